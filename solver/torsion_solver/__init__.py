@@ -1,0 +1,34 @@
+"""Torsion in reinforced concrete: arrays in, arrays out, in N, mm and MPa.
+
+The names in `__all__` are the public interface. The modules beneath may change.
+"""
+
+from .beam import Beam
+from .errors import ConvergenceError, InputError
+from .fits import Fit, fit_balanced
+from .grid import SweepResult, sweep
+from .materials import Materials
+from .models.stm import solve_beam
+from .results import Mode, Strength, mode_names
+from .truss.closed_forms import balanced_point
+from .truss.lines import failure_boundaries
+from .truss.normalised import chart_position, solve_normalised
+
+__all__ = [
+    "Beam",
+    "ConvergenceError",
+    "Fit",
+    "InputError",
+    "Materials",
+    "Mode",
+    "Strength",
+    "SweepResult",
+    "balanced_point",
+    "chart_position",
+    "failure_boundaries",
+    "fit_balanced",
+    "mode_names",
+    "solve_beam",
+    "solve_normalised",
+    "sweep",
+]

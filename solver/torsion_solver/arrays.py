@@ -1,0 +1,74 @@
+"""Array types, input checks, and helpers for dataclasses whose fields are arrays."""
+
+from collections.abc import Callable
+from dataclasses import fields, replace
+from typing import Any, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .errors import InputError
+
+Array: TypeAlias = NDArray[Any]
+Values: TypeAlias = float | Array
+Record = TypeVar("Record")
+
+
+def checked(
+    name: str, value: ArrayLike, *, least: float | None = None, signed: bool = False, optional: bool = False
+) -> Array:
+    """`value` as floats: positive, unless `least` or `signed` widens that. NaN passes only if optional."""
+    try:
+        array = np.array(value, dtype=float)
+    except (TypeError, ValueError):
+        raise InputError(f"{name} must be a number or an array of numbers, not {value!r}") from None
+    good, rule = np.isfinite(array), ""
+    if not signed:
+        good &= array > 0 if least is None else array >= least
+        rule = " and above 0" if least is None else f" and at least {least:g}"
+    if optional:
+        good |= np.isnan(array)
+    if not good.all():
+        raise InputError(f"{name} must be finite{rule}, not {array[~good].flat[0]:g}")
+    return array
+
+
+def broadcast(**named: Array) -> dict[str, Array]:
+    """The arrays at their common shape."""
+    try:
+        return dict(zip(named, np.broadcast_arrays(*named.values()), strict=True))
+    except ValueError:
+        shapes = ", ".join(f"{name} {array.shape}" for name, array in named.items() if array.ndim)
+        raise InputError(f"these shapes do not broadcast together: {shapes}") from None
+
+
+def map_arrays(record: Record, change: Callable[[Array], Array]) -> Record:
+    """A copy of a dataclass with `change` applied to every array, also those held in dictionaries."""
+
+    def changed(value: Any) -> Any:
+        if isinstance(value, dict):
+            return {key: changed(item) for key, item in value.items()}
+        return change(np.asarray(value)) if isinstance(value, np.ndarray | np.generic) else value
+
+    source: Any = record
+    copy: Record = replace(source, **{f.name: changed(getattr(source, f.name)) for f in fields(source)})
+    return copy
+
+
+def take(record: Record, index: Any) -> Record:
+    """The same record for some of its points."""
+    return map_arrays(record, lambda array: array[index])
+
+
+def flattened(record: Record) -> Record:
+    return map_arrays(record, np.ravel)
+
+
+def reshaped(record: Record, shape: tuple[int, ...]) -> Record:
+    """A flat record at `shape`; an empty shape gives plain NumPy scalars."""
+    return map_arrays(record, lambda array: array.reshape(shape)[()])
+
+
+def filled(value: Array, default: Values) -> Array:
+    """`value`, with `default` where it was not given."""
+    return np.where(np.isnan(value), default, value)

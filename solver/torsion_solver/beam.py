@@ -1,0 +1,166 @@
+"""The beam that every model takes. Units are N, mm and MPa."""
+
+from dataclasses import dataclass
+from typing import Required, TypedDict, Unpack
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .arrays import Array, broadcast, checked, filled
+from .errors import InputError
+from .geometry import area_ratio, perimeter_ratio, shape_factor
+
+
+class BeamValues(TypedDict, total=False):
+    """What a beam has besides its outline; `Beam` describes each."""
+
+    fc: Required[ArrayLike]
+    fyl: Required[ArrayLike]
+    fyt: Required[ArrayLike]
+    longitudinal_area: ArrayLike
+    stirrup_area: ArrayLike
+    spacing: ArrayLike
+    wall: ArrayLike
+    cover: ArrayLike
+    bar_diameter: ArrayLike
+    stirrup_diameter: ArrayLike
+    bar_spacing: ArrayLike
+    aggregate_size: ArrayLike
+    top_area: ArrayLike
+    bottom_area: ArrayLike
+
+
+_MAY_BE_ZERO = ("longitudinal_area", "stirrup_area", "cover", "top_area", "bottom_area")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Beam:
+    """One beam, or an array of them. Make it with `rectangle`, `circle` or `outline`.
+
+    Every field is an array of one common shape, with NaN for a value that was not given.
+    """
+
+    kind: str  # "rectangle", "circle" or "outline"
+    width: Array
+    depth: Array  # in the plane of the bending moment
+    area: Array  # Ac, within the outline, any void included
+    perimeter: Array  # pc
+    fc: Array  # cylinder strength
+    fyl: Array
+    fyt: Array
+    longitudinal_area: Array  # Al, all the bars
+    stirrup_area: Array  # At, one leg
+    spacing: Array  # s
+    wall: Array  # of a hollow section
+    cover: Array  # clear, to the stirrup
+    bar_diameter: Array
+    stirrup_diameter: Array
+    bar_spacing: Array  # of the longitudinal bars along a face
+    aggregate_size: Array
+    top_area: Array  # the part of Al along the top face
+    bottom_area: Array
+
+    @classmethod
+    def rectangle(cls, width: ArrayLike, depth: ArrayLike, **values: Unpack[BeamValues]) -> "Beam":
+        """A solid rectangle, or a box if `wall` is given."""
+        b, h = broadcast(width=checked("width", width), depth=checked("depth", depth)).values()
+        return _assemble("rectangle", values, width=b, depth=h, area=b * h, perimeter=2 * (b + h))
+
+    @classmethod
+    def circle(cls, diameter: ArrayLike, **values: Unpack[BeamValues]) -> "Beam":
+        """A solid circle, or a tube if `wall` is given."""
+        d = checked("diameter", diameter)
+        return _assemble("circle", values, width=d, depth=d, area=np.pi * d * d / 4, perimeter=np.pi * d)
+
+    @classmethod
+    def outline(cls, area: ArrayLike, perimeter: ArrayLike, **values: Unpack[BeamValues]) -> "Beam":
+        """Any convex outline, taken as the rectangle with its area and perimeter, or else the square."""
+        ac, pc = broadcast(area=checked("area", area), perimeter=checked("perimeter", perimeter)).values()
+        if np.any(pc * pc < 4 * np.pi * ac * (1 - 1e-3)):
+            raise InputError("the perimeter is too short for the area: not even a circle encloses so much")
+        depth = pc / 4 + np.sqrt(np.maximum(pc * pc / 16 - ac, 0))
+        width = np.minimum(ac / depth, depth)
+        return _assemble("outline", values, width=width, depth=depth, area=ac, perimeter=pc)
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return np.shape(self.area)
+
+    @property
+    def short_side(self) -> Array:
+        return np.asarray(np.minimum(self.width, self.depth))
+
+    @property
+    def long_side(self) -> Array:
+        return np.asarray(np.maximum(self.width, self.depth))
+
+    @property
+    def aspect_ratio(self) -> Array:
+        """n."""
+        return self.long_side / self.short_side
+
+    @property
+    def eta_l(self) -> Array:
+        """ηL = Al fyl/(Ac fc)."""
+        return np.asarray(self.longitudinal_area * self.fyl / (self.area * self.fc))
+
+    @property
+    def eta_t(self) -> Array:
+        """ηt = At pc fyt/(s Ac fc)."""
+        return np.asarray(
+            self.stirrup_area * self.perimeter * self.fyt / (self.spacing * self.area * self.fc)
+        )
+
+    @property
+    def mean_fy(self) -> Array:
+        return np.asarray((self.fyl + self.fyt) / 2)
+
+
+def torque_scale(beam: Beam) -> Array:
+    """fc Ac²/pc, which turns M̄ into N·mm."""
+    return np.asarray(beam.fc * beam.area**2 / beam.perimeter)
+
+
+def thickness_scale(beam: Beam) -> Array:
+    """Ac/pc, which turns τ into mm."""
+    return np.asarray(beam.area / beam.perimeter)
+
+
+def centreline(beam: Beam, thickness: Array) -> tuple[Array, Array]:
+    """A0 and p0 of a shear-flow zone of this thickness."""
+    tau, g = thickness / thickness_scale(beam), shape_factor(beam.aspect_ratio)
+    return beam.area * area_ratio(tau, g), beam.perimeter * perimeter_ratio(tau, g)
+
+
+def require_steel(beam: Beam) -> None:
+    """Steel may be left out of a beam that is to be designed, but not out of one that is analysed."""
+    for name in ("longitudinal_area", "stirrup_area", "spacing"):
+        if np.isnan(getattr(beam, name)).any():
+            raise InputError(f"the beam has no {name}")
+
+
+def _assemble(kind: str, values: BeamValues, **outline: Array) -> Beam:
+    names = BeamValues.__annotations__
+    if unknown := set(values) - set(names):
+        raise InputError(f"a beam has no {min(unknown)}; it takes {', '.join(names)}")
+    if missing := BeamValues.__required_keys__ - set(values):
+        raise InputError(f"a beam needs {', '.join(sorted(missing))}")
+    given = {
+        name: checked(
+            name,
+            values.get(name, np.nan),  # type: ignore[arg-type]
+            least=0 if name in _MAY_BE_ZERO else None,
+            optional=name not in BeamValues.__required_keys__,
+        )
+        for name in names
+    }
+    parts = broadcast(**outline, **given)
+    top_and_bottom = parts["top_area"] + parts["bottom_area"]
+    parts["longitudinal_area"] = filled(parts["longitudinal_area"], top_and_bottom)
+    if np.any(np.isnan(parts["top_area"]) != np.isnan(parts["bottom_area"])):
+        raise InputError("give top_area and bottom_area together")
+    if np.any(top_and_bottom > parts["longitudinal_area"] * 1.01):  # 1% allows for rounded areas
+        raise InputError("top_area and bottom_area together exceed longitudinal_area")
+    if np.any(2 * parts["wall"] > np.minimum(parts["width"], parts["depth"])):
+        raise InputError("wall must be at most half the short side; leave it out for a solid section")
+    return Beam(kind=kind, **parts)

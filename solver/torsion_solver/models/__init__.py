@@ -1,0 +1,1 @@
+"""Strength models. Each takes a `Beam` and returns a `Strength`."""

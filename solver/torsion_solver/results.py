@@ -1,0 +1,43 @@
+"""What every strength model returns."""
+
+from dataclasses import dataclass, field
+from enum import IntEnum
+
+import numpy as np
+
+from .arrays import Array
+
+
+class Mode(IntEnum):
+    """Failure modes. Arrays hold these numbers, and 0 where a model does not tell the mode."""
+
+    I = 1  # noqa: E741 - both steels yield
+    II = 2  # only the stirrups yield
+    III = 3  # only the longitudinal bars yield
+    IV = 4  # neither yields
+
+
+def failure_mode(bars_yield: Array, stirrups_yield: Array) -> Array:
+    return np.asarray(4 - np.asarray(bars_yield, np.int8) - 2 * np.asarray(stirrups_yield, np.int8))
+
+
+def mode_names(modes: Array) -> Array:
+    """Roman numerals for an array of modes.
+
+    >>> mode_names(np.array([1, 4])).tolist()
+    ['I', 'IV']
+    """
+    return np.array(["", *Mode.__members__])[modes]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Strength:
+    """A model's answer for each beam. Where it has none, the torque is NaN and a warning says why."""
+
+    torque: Array  # nominal, N·mm
+    mode: Array
+    strut_angle: Array  # degrees from the beam's axis
+    shear_flow_thickness: Array  # mm
+    governs: Array  # in words, what limits the strength
+    warnings: dict[str, Array] = field(default_factory=dict)  # each message, and the beams it applies to
+    details: dict[str, Array] = field(default_factory=dict)  # the model's own intermediate values
