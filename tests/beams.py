@@ -8,9 +8,7 @@ from torsion_solver import Beam
 
 
 def rectangle(b, h, fc, fyl, fyt, al, at, s, **more):
-    return Beam.rectangle(
-        b, h, fc=fc, fyl=fyl, fyt=fyt, longitudinal_area=al, stirrup_area=at, spacing=s, **more
-    )
+    return Beam.rectangle(b, h, fc=fc, fyl=fyl, fyt=fyt, longitudinal_area=al, stirrup_area=at, spacing=s, **more)
 
 
 def published(name):

@@ -13,9 +13,7 @@ def root(function, low, high):
     return brentq(function, low, high, xtol=1e-300, rtol=1e-14, maxiter=500)
 
 
-def solve(
-    b, h, fc, fyl, fyt, al, at, s, *, circle=False, eds=0.0035, ec0=0.002, es=2e5, law="vecchio-collins"
-):
+def solve(b, h, fc, fyl, fyt, al, at, s, *, circle=False, eds=0.0035, ec0=0.002, es=2e5, law="vecchio-collins"):
     ac, pc, xi = (math.pi * b * b / 4, math.pi * b, math.pi / 4) if circle else (b * h, 2 * (b + h), 1)
     ed, k1 = eds / 2, eds / ec0 * (1 - eds / (3 * ec0))
 
@@ -31,9 +29,7 @@ def solve(
 
         def mismatch(beta):
             er = sum(strains(beta)) + ed
-            return beta - (
-                min(1, 1 / (0.8 + 170 * er)) if law == "vecchio-collins" else 0.9 / math.sqrt(1 + 600 * er)
-            )
+            return beta - (min(1, 1 / (0.8 + 170 * er)) if law == "vecchio-collins" else 0.9 / math.sqrt(1 + 600 * er))
 
         beta = root(mismatch, 1e-9, 1.1)
         el, et = strains(beta)

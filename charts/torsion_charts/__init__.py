@@ -1,0 +1,41 @@
+"""Charts, tables and beam checks for torsion in reinforced concrete.
+
+The names in `__all__` are the public interface. The modules beneath may change. Each is loaded on first use,
+so that a command that draws nothing does not wait for Matplotlib.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .plots import (
+        plot_balanced_steel,
+        plot_balanced_torque,
+        plot_design_sheet,
+        plot_eta_modes,
+        plot_failure_modes,
+        plot_section_modes,
+        plot_strength_contours,
+        plot_strut_angles,
+    )
+
+__all__ = [
+    "plot_balanced_steel",
+    "plot_balanced_torque",
+    "plot_design_sheet",
+    "plot_eta_modes",
+    "plot_failure_modes",
+    "plot_section_modes",
+    "plot_strength_contours",
+    "plot_strut_angles",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(".plots" if name.startswith("plot_") else ".api", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

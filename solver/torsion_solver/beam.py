@@ -107,9 +107,7 @@ class Beam:
     @property
     def eta_t(self) -> Array:
         """ηt = At pc fyt/(s Ac fc)."""
-        return np.asarray(
-            self.stirrup_area * self.perimeter * self.fyt / (self.spacing * self.area * self.fc)
-        )
+        return np.asarray(self.stirrup_area * self.perimeter * self.fyt / (self.spacing * self.area * self.fc))
 
     @property
     def mean_fy(self) -> Array:

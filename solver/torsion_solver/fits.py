@@ -81,11 +81,7 @@ def fit_balanced(
 
 
 def published_fit(
-    quantity: str,
-    fy_range: Range,
-    n_range: Range,
-    unit: str = "MPa",
-    materials: Materials = DEFAULT_MATERIALS,
+    quantity: str, fy_range: Range, n_range: Range, unit: str = "MPa", materials: Materials = DEFAULT_MATERIALS
 ) -> Fit:
     """The paper's own formula, with its error over these ranges."""
     return _measured(quantity, PUBLISHED[unit][quantity], unit, fy_range, n_range, materials)
@@ -100,12 +96,7 @@ def _in_unit(fy_mpa: Array, unit: str) -> Array:
 
 
 def _measured(
-    quantity: str,
-    coefficients: tuple[float, ...],
-    unit: str,
-    fy_range: Range,
-    n_range: Range,
-    materials: Materials,
+    quantity: str, coefficients: tuple[float, ...], unit: str, fy_range: Range, n_range: Range, materials: Materials
 ) -> Fit:
     fy, n, exact = _samples(quantity, fy_range, n_range, _CHECK_GRID, unit, materials)
     error = np.abs(_evaluate(coefficients, fy, n) / exact - 1).max()

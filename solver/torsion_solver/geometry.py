@@ -27,6 +27,4 @@ def perimeter_ratio(tau: Array, g: Values) -> Array:
 def thickness_from_slenderness(slenderness: Array, g: Values) -> Array:
     """The smaller τ at which td p0/A0 equals `slenderness`, in a form free of cancellation."""
     middle = 1 + slenderness / 2
-    return np.asarray(
-        2 * slenderness / (middle + np.sqrt(middle * middle - 4 * g * slenderness * (slenderness + 4)))
-    )
+    return np.asarray(2 * slenderness / (middle + np.sqrt(middle * middle - 4 * g * slenderness * (slenderness + 4))))

@@ -117,9 +117,7 @@ def _fill(outputs: Sequence[Array], axes: Sequence[Array], materials: Materials)
         factor = _flat_unless_constant(g[grade], shape)
         state = solve(Problem(eta_l, eta_t, yields, yields, factor, materials.crushing_strain, materials))
         np.divide(state.torque.reshape(shape), balanced.m_xub[grade], out=phi_s)
-        alpha[...], tau[...], mode[...] = (
-            x.reshape(shape) for x in (state.strut_angle, state.tau, state.mode)
-        )
+        alpha[...], tau[...], mode[...] = (x.reshape(shape) for x in (state.strut_angle, state.tau, state.mode))
 
 
 def _flat(values: Array, shape: tuple[int, ...]) -> Array:

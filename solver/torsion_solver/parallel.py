@@ -35,10 +35,7 @@ def check_jobs(jobs: int | None) -> None:
 
 
 def run_tasks(
-    function: Callable[..., Result],
-    tasks: Sequence[tuple[Any, ...]],
-    workers: int,
-    progress: Progress | None = None,
+    function: Callable[..., Result], tasks: Sequence[tuple[Any, ...]], workers: int, progress: Progress | None = None
 ) -> Iterator[Result]:
     """Yield `function(*task)` for each task. One worker, or one task, starts no pool."""
     if workers == 1 or len(tasks) < 2:
@@ -55,9 +52,7 @@ def _in_parallel(
     from joblib import Parallel, delayed, parallel
 
     streams = parallel.get_active_backend()[0].supports_return_generator
-    pool = Parallel(
-        n_jobs=workers, return_as="generator" if streams else "list", batch_size=1, max_nbytes=None
-    )
+    pool = Parallel(n_jobs=workers, return_as="generator" if streams else "list", batch_size=1, max_nbytes=None)
     results = pool(delayed(function)(*task) for task in tasks)
     try:
         for result in results:  # noqa: UP028 - `yield from` would close it outside the filter below

@@ -22,9 +22,7 @@ def test_appendix_1():
     fy = 327.5
     beam = rectangle(254, 381, 27.58, fy, fy, 507, 71.26, 152.4)
     assert (beam.eta_l, beam.eta_t) == approx((0.0622, 0.0729), abs=5e-5)
-    eta_lb, eta_tb, m_xub = (
-        published_fit(q, (280, 420), (1.5, 1.5))(fy, 1.5) for q in ("eta_lb", "eta_tb", "m_xub")
-    )
+    eta_lb, eta_tb, m_xub = (published_fit(q, (280, 420), (1.5, 1.5))(fy, 1.5) for q in ("eta_lb", "eta_tb", "m_xub"))
     assert (eta_lb, eta_tb) == approx((0.1441, 0.1778), abs=5e-5)
     phi = beam.eta_l / eta_lb, beam.eta_t / eta_tb
     assert phi == approx((0.43, 0.41), abs=0.005)

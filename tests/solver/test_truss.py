@@ -28,8 +28,7 @@ grades, ratios, indices = st.floats(0.3, 1), st.floats(1, 6), st.floats(0.02, 5)
 
 @pytest.mark.parametrize("law", ["vecchio-collins", "belarbi-hsu"])
 @pytest.mark.parametrize(
-    ("ecu", "ec0", "es", "eds"),
-    [(0.0035, 0.002, 2e5, None), (0.003, 0.0022, 19e4, None), (0.0035, 0.002, 2e5, 3e-4)],
+    ("ecu", "ec0", "es", "eds"), [(0.0035, 0.002, 2e5, None), (0.003, 0.0022, 19e4, None), (0.0035, 0.002, 2e5, 3e-4)]
 )
 def test_agrees_with_the_bracketing_solver(law, ecu, ec0, es, eds):
     values = np.exp(np.random.default_rng(1).uniform(*np.log(RANGES).T, size=(40, 8)))
@@ -50,12 +49,7 @@ def test_circle():
 def test_equilibrium_and_compatibility(values, wall_share):
     b, h, fc, fyl, fyt, al, at, s = values
     r = solve_beam(rectangle(*values, wall=wall_share * min(b, h)))
-    td, alpha, el, et = (
-        r.shear_flow_thickness,
-        np.radians(r.strut_angle),
-        r.longitudinal_strain,
-        r.stirrup_strain,
-    )
+    td, alpha, el, et = (r.shear_flow_thickness, np.radians(r.strut_angle), r.longitudinal_strain, r.stirrup_strain)
     a0, p0, ed = (b - td) * (h - td), 2 * (b + h) - 4 * td, (0.0035 + r.inner_strain) / 2
     strains = np.linspace(r.inner_strain, 0.0035, 3) / 0.002
     sigma = r.softening * fc * np.dot([1, 4, 1], 2 * strains - strains**2) / 6  # Simpson's rule is exact here
@@ -114,10 +108,7 @@ def test_no_steel_carries_no_torque():
     assert result.alpha_deg == approx([45, 90, 0])
     assert result.mode.tolist() == [1, 3, 2]
     assert not any(np.isnan(values).any() for values in vars(result).values())
-    assert solve_beam(rectangle(300, 500, 30, 420, 420, [0, 800], [78, 0], 150, wall=20)).torque.tolist() == [
-        0,
-        0,
-    ]
+    assert solve_beam(rectangle(300, 500, 30, 420, 420, [0, 800], [78, 0], 150, wall=20)).torque.tolist() == [0, 0]
 
 
 @pytest.mark.parametrize("law", ["vecchio-collins", "belarbi-hsu"])
@@ -133,16 +124,12 @@ def lost(problem):
 
 def test_points_that_newton_misses_are_bracketed(monkeypatch):
     monkeypatch.setattr(solving, "newton", lost)
-    assert solve_normalised([0.6, 2], [0.5, 2], [0.4, 0.6], 1.5).phi_s == approx(
-        [0.615019, 1.248033], abs=5e-7
-    )
+    assert solve_normalised([0.6, 2], [0.5, 2], [0.4, 0.6], 1.5).phi_s == approx([0.615019, 1.248033], abs=5e-7)
 
 
 def test_nothing_unconverged_is_returned(monkeypatch):
     monkeypatch.setattr(solving, "newton", lost)
-    monkeypatch.setattr(
-        "torsion_solver.truss.bracket.find_roots", lambda f, low, high, count: np.full(count, -1.0)
-    )
+    monkeypatch.setattr("torsion_solver.truss.bracket.find_roots", lambda f, low, high, count: np.full(count, -1.0))
     with pytest.raises(ConvergenceError, match="did not converge at 1 point"):
         solve_normalised(0.6, 0.5, 0.4, 1.5)
 

@@ -37,9 +37,7 @@ def solve_beam(
     22.27
     """
     require_steel(beam)
-    strain = checked(
-        "surface_strain", materials.crushing_strain if surface_strain is None else surface_strain
-    )
+    strain = checked("surface_strain", materials.crushing_strain if surface_strain is None else surface_strain)
     if np.any(strain > materials.crushing_strain):
         raise InputError(f"surface_strain must be at most the crushing strain, {materials.crushing_strain:g}")
     strain = broadcast(beam=np.asarray(beam.area), surface_strain=strain)["surface_strain"]

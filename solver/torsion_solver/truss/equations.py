@@ -55,9 +55,7 @@ class State:
 
     @property
     def k1(self) -> Values:
-        return stress_block(
-            self.problem.surface_strain, self.inner_strain, self.problem.materials.peak_strain
-        )
+        return stress_block(self.problem.surface_strain, self.inner_strain, self.problem.materials.peak_strain)
 
     @property
     def strain_l(self) -> Array:

@@ -54,9 +54,7 @@ def _terms(problem: Problem) -> _Terms:
     mean = problem.surface_strain / 2
     k1 = stress_block(problem.surface_strain, 0.0, problem.materials.peak_strain)
     yields = problem.yield_l / mean, problem.yield_t / mean
-    return _Terms(
-        1 / problem.eta_l, 1 / problem.eta_t, *yields, problem.g, mean, k1, problem.materials.softening
-    )
+    return _Terms(1 / problem.eta_l, 1 / problem.eta_t, *yields, problem.g, mean, k1, problem.materials.softening)
 
 
 def _start(terms: _Terms) -> tuple[Array, Array]:

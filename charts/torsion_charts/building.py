@@ -1,0 +1,60 @@
+"""`torsion-charts build`: every chart, table and fit."""
+
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from torsion_solver.parallel import Progress, run_tasks, worker_count
+
+from .diagrams import catalogue
+from .figures.chart import Chart, chart_rows
+from .figures.layout import chart_files
+from .files import manifest
+from .files.csv_text import csv_text
+from .files.ownership import publish_build, refuse_foreign
+from .files.writing import staging, write
+from .formulas import as_json, as_text, fits_document, refit
+from .settings import Settings
+from .tables import grids
+
+
+def build(folder: Path, settings: Settings, jobs: int | None = None, progress: Progress | None = None) -> list[str]:
+    """Write everything into `folder`, and return the names. A failure leaves the folder as it was."""
+    workers, refits = worker_count(jobs), refit(settings)
+    charts = [(chart, settings.sheet_size) for chart in catalogue.design_sheets(settings)]
+    charts += [(chart, settings.size) for chart in catalogue.paper_charts(settings, refits)]
+    fits = fits_document(refits, settings)
+    contents: dict[str, Any] = {
+        "fits.json": as_json(fits),
+        "fits.txt": as_text(fits),
+        "tables/strength.csv": grids.strength_csv(settings, jobs=jobs, progress=progress),
+        "tables/balanced.csv": grids.balanced_csv(settings),
+        "tables/boundaries.csv": grids.boundaries_csv(settings),
+    }
+    names = [*contents, *(f"charts/{c.name}.{suffix}" for c, _ in charts for suffix in (*settings.formats, "csv"))]
+    refuse_foreign(folder, names)
+    tasks = [(_chart, chart, size, settings) for chart, size in charts]
+    with staging(folder) as stage:
+        for name, content in contents.items():
+            write(stage, name, content)
+        for files, remarks in run_tasks(_noting_warnings, tasks, workers, progress):
+            for name, content in files.items():
+                write(stage, name, content)
+            for remark in remarks:
+                warnings.warn(remark, stacklevel=2)
+        write(stage, manifest.NAME, manifest.manifest_text(settings, stage, names))
+        publish_build(stage, folder, names)
+    return [*names, manifest.NAME]
+
+
+def _noting_warnings(make: Callable[..., dict[str, bytes]], *arguments: Any) -> tuple[dict[str, bytes], list[str]]:
+    """A worker's warnings go back with its files, to be shown as the caller shows its own."""
+    with warnings.catch_warnings(record=True) as caught:
+        return make(*arguments), [str(warning.message) for warning in caught]
+
+
+def _chart(chart: Chart, size: str, settings: Settings) -> dict[str, bytes]:
+    files = chart_files(chart, settings.style, size, settings.formats, settings.dpi)
+    files["csv"] = csv_text(chart_rows(chart)).encode()
+    return {f"charts/{chart.name}.{suffix}": content for suffix, content in files.items()}

@@ -1,0 +1,62 @@
+"""Options that several commands share."""
+
+from collections.abc import Callable
+from dataclasses import fields
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from ..settings import DEFAULTS, Settings, updated
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+PATH = click.Path(path_type=Path)
+_PLACEHOLDERS = {float: "NUMBER", int: "NUMBER", str: "NAME", tuple[float, float]: "RANGE"}
+
+
+def together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    """Several options as one decorator, in the order given."""
+
+    def decorate(command: Command) -> Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
+def setting_options(*groups: str) -> Callable[[Command], Command]:
+    """--config, and an option for each setting in these groups."""
+    options = [
+        click.option(
+            "--" + f.name.replace("_", "-"),
+            metavar="BxH" if f.name == "section" else _PLACEHOLDERS.get(f.type, "LIST"),  # type: ignore[arg-type]
+            help=f"{f.metadata['help']}  [default: {f.metadata['shown']}]",
+        )
+        for f in fields(Settings)
+        if f.metadata["group"] in groups
+    ]
+    config = click.option("--config", type=PATH, metavar="FILE", help="Settings as TOML; options override them.")
+    return together(*options, config)
+
+
+def take_settings(options: dict[str, Any]) -> Settings:
+    """Remove the settings from a command's options, and check them."""
+    from ..files.config import read_config
+
+    config = options.pop("config")
+    given = {f.name: value for f in fields(Settings) if (value := options.pop(f.name, None)) is not None}
+    settings = updated(read_config(config) if config else DEFAULTS, given)
+    settings.materials  # noqa: B018 - checks the constants against each other
+    return settings
+
+
+def _check_jobs(context: click.Context, option: click.Parameter, jobs: int | None) -> int | None:
+    if jobs == 0:
+        raise click.BadParameter("give 1 or more workers, or -1 for every core")
+    return jobs
+
+
+parallel_options = together(
+    click.option("--jobs", type=int, metavar="N", callback=_check_jobs, help="Workers.  [default: every core]")
+)

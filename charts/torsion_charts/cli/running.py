@@ -1,0 +1,95 @@
+"""Run a command so that whatever stops it ends as one line and an exit status."""
+
+import os
+import signal
+import sys
+import threading
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import click
+
+TOO_WEAK, BAD_INPUT, FAILED, INTERRUPTED = 1, 2, 3, 130
+
+
+def say(message: str) -> None:
+    click.echo(" ".join(message.split()), err=True)
+
+
+def run(command: click.Command, arguments: list[str] | None) -> int:
+    for stream in sys.stdout, sys.stderr:
+        if hasattr(stream, "reconfigure") and not stream.isatty():
+            stream.reconfigure(encoding="utf-8")  # Windows would otherwise refuse names outside its code page
+    try:
+        with _plain_warnings(), _termination_as_interrupt():
+            return _invoke(command, sys.argv[1:] if arguments is None else arguments)
+    except KeyboardInterrupt:
+        say("Interrupted; no file was left half-written.")
+        return INTERRUPTED
+    except BrokenPipeError:  # the reader, such as `head`, has all it wants
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except Exception as error:
+        if os.environ.get("TORSION_CHARTS_DEBUG"):
+            raise
+        message, status = _explained(error)
+        say(f"Error: {message}")
+        return status
+
+
+def _invoke(command: click.Command, arguments: list[str]) -> int:
+    try:
+        with command.make_context("torsion-charts", list(arguments) or ["--help"]) as context:
+            status = command.invoke(context)
+    except click.exceptions.Exit as done:
+        return done.exit_code
+    sys.stdout.flush()
+    return int(status or 0)
+
+
+def _explained(error: Exception) -> tuple[str, int]:
+    if isinstance(error, click.ClickException):
+        return error.format_message(), BAD_INPUT
+
+    from concurrent.futures import BrokenExecutor
+
+    from torsion_solver import ConvergenceError, InputError
+
+    from ..files.writing import OutputError
+
+    if isinstance(error, InputError):
+        return str(error), BAD_INPUT
+    if isinstance(error, ConvergenceError | OutputError):
+        return str(error), FAILED
+    if isinstance(error, BrokenExecutor) or type(error).__name__ == "KilledWorker":
+        return "a worker was killed, perhaps for lack of memory; nothing was changed. Try --jobs 1.", FAILED
+    if isinstance(error, MemoryError):
+        return "out of memory; nothing was changed. Ask for less at a time.", FAILED
+    if isinstance(error, OSError):
+        return f"cannot write {error.filename or 'the output'}: {error.strerror or error}", FAILED
+    return f"unexpected {type(error).__name__}: {error} (TORSION_CHARTS_DEBUG=1 shows where)", FAILED
+
+
+@contextmanager
+def _plain_warnings() -> Iterator[None]:
+    def show(message: Any, *_: Any, **__: Any) -> None:
+        say(f"Warning: {message}")
+
+    with warnings.catch_warnings():
+        warnings.showwarning = show
+        yield
+
+
+@contextmanager
+def _termination_as_interrupt() -> Iterator[None]:
+    """So that `kill` tidies up as Ctrl-C does."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, previous)

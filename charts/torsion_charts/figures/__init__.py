@@ -1,0 +1,1 @@
+"""Drawing: these modules show what they are given and solve nothing."""

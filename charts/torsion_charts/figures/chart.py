@@ -1,0 +1,113 @@
+"""A chart as plain data, independent of style and size."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+
+from torsion_solver.arrays import Array
+
+Point = tuple[float, float]
+Note = tuple[str, tuple[str | list[list[str]], ...]]  # a heading, then paragraphs and tables
+
+
+class Rank(IntEnum):
+    """How a curve is treated where room is short."""
+
+    MAJOR = 0  # always drawn and labelled
+    MIDDLE = 1  # left out of a small plot
+    MINOR = 2  # left out of a small plot, and no obstacle to labels
+
+
+@dataclass(frozen=True)
+class Axis:
+    column: str  # its heading in the CSV file
+    label: str
+    low: float
+    high: float
+    fine_step: float | None = None  # of a grid to measure on
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    name: str
+    x: Array
+    y: Array
+    pen: str = "series"  # see style.py
+    series: int = 0
+    level: float | None = None
+    label: str | None = None
+    label_near: Point | None = None
+    legend: str | None = None
+    rank: Rank = Rank.MAJOR
+    upright: bool = False  # the label is a name: level and black, not following the curve
+    repeat_near: tuple[Point, ...] = ()  # where a large plot repeats the label, if there is room
+
+    @property
+    def identity(self) -> str:
+        """The `gid` of its line."""
+        return self.name if self.level is None else f"{self.name}={self.level:g}"
+
+
+@dataclass(frozen=True, eq=False)
+class Marks:
+    name: str
+    x: Array
+    y: Array
+    marker: str = "series"  # see style.py
+    series: int = 0
+    labels: tuple[str, ...] = ()
+    legend: str | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Region:
+    mode: int
+    x: Array
+    y: Array
+    label_near: Point
+    clear: bool = True  # free of contours, so that hatching and a name in words hide nothing
+    filled: bool = True
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Chart:
+    name: str  # of its files
+    title: str
+    conditions: str  # what is held constant
+    caption: str = ""
+    x: Axis
+    y: Axis
+    curves: tuple[Curve, ...] = ()
+    marks: tuple[Marks, ...] = ()
+    regions: tuple[Region, ...] = ()
+    square: bool = True
+    notes: tuple[Note, ...] = ()  # columns under a full-page chart
+
+
+def inside(x: Array, y: Array, x_axis: Axis, y_axis: Axis) -> Array:
+    return np.asarray((x >= x_axis.low) & (x <= x_axis.high) & (y >= y_axis.low) & (y <= y_axis.high))
+
+
+def until_frame(x: Array, y: Array, x_high: float, y_high: float) -> tuple[Array, Array]:
+    """A line from the origin, up to where it first leaves the frame."""
+    outside = np.flatnonzero((x > x_high) | (y > y_high))
+    if not outside.size:
+        return x, y
+    end = outside[0]
+    if end == 0:
+        return x[:0], y[:0]
+    share = min((high - v[end - 1]) / (v[end] - v[end - 1]) for v, high in ((x, x_high), (y, y_high)) if v[end] > high)
+    x, y = (np.append(v[:end], v[end - 1] + share * (v[end] - v[end - 1])) for v in (x, y))
+    return x, y
+
+
+def chart_rows(chart: Chart) -> Iterator[list[str]]:
+    """The numbers behind a chart, headings first."""
+    yield ["curve", "level", chart.x.column, chart.y.column]
+    items: list[Curve | Marks] = [*chart.curves, *chart.marks]
+    for item in items:
+        level = f"{item.level:g}" if isinstance(item, Curve) and item.level is not None else ""
+        for x, y in zip(item.x.tolist(), item.y.tolist(), strict=True):
+            yield [item.name, level, f"{x:.7g}", f"{y:.7g}"]

@@ -1,0 +1,91 @@
+"""Style and size presets."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from torsion_solver import InputError
+
+MM = 72 / 25.4  # points
+SMALL_PLOT = 110 * MM  # narrower plots drop their lesser curves
+
+# Width, height of a square chart and height of a wide one, in mm. A page fits both A4 and Letter.
+SIZES = {"single": (90, 100, 85), "double": (190, 195, 135), "page": (190, 250, 250)}
+
+# Okabe & Ito's colours, which colour-blind readers tell apart. Dashes repeat the distinction for grey print.
+_BLUE, _VERMILION = "#0072B2", "#C04E00"
+_COLOURS = (_BLUE, _VERMILION, "#00805E", "#A8558A", "#000000", "#B87F00")
+_DASHES: tuple[Any, ...] = (
+    "-",
+    (0, (5, 2)),
+    (0, (6, 1.5, 1, 1.5)),
+    (0, (1, 1.5)),
+    (0, (10, 2)),
+    (0, (5, 1.5, 1, 1.5, 1, 1.5)),
+)
+_MARKERS = "os^Dv<"
+_TINTS = ("#FFF9E3", "#EAF4FB", "#EBF7F0", "#F4EEF2")
+_HATCHES = ("", "//", "\\\\", "xx")
+
+
+@dataclass(frozen=True)
+class Style:
+    black: bool
+
+    def ink(self, colour: str) -> str:
+        return "#000000" if self.black else colour
+
+    def pen(self, pen: str, series: int = 0) -> dict[str, Any]:
+        colour, dashes = _COLOURS[series % len(_COLOURS)], _DASHES[series % len(_DASHES)]
+        colour, width, dashes, order = {
+            "series": (colour, 1.1, dashes, 3),
+            "contour": (colour, 0.8, dashes, 2.4),
+            "minor contour": ("#4C9BC9", 0.35, "-", 2.2),
+            "boundary": ("#000000", 1.6, dashes, 3),
+            "angle": (_VERMILION, 0.7, (0, (6, 3)), 2.5),
+            "angle limit": (_VERMILION, 1.2, (0, (7, 1.5, 1.2, 1.5)), 2.6),
+            "fit": ("#000000", 0.4, "-", 3.2),
+            "guide": ("#000000", 0.6, dashes, 2.3),
+            "trace": ("#000000", 1.1, (0, (1, 1.2)), 3.5),
+        }[pen]
+        line = {"color": self.ink(colour), "linewidth": width, "linestyle": dashes, "zorder": order}
+        if pen == "fit":
+            line |= {"marker": "ox"[series % 2], "markersize": 4, "markerfacecolor": "none", "markevery": 10}
+            line |= {"markeredgewidth": 0.7}
+        return line
+
+    def marker(self, marker: str, series: int = 0) -> dict[str, Any]:
+        colour = self.ink(_COLOURS[series % len(_COLOURS)])
+        shape, size, edge, face = {
+            "series": (_MARKERS[series % len(_MARKERS)], 4.2, colour, "none"),
+            "event": (_MARKERS[series % len(_MARKERS)], 5.5, "#000000", "white"),
+            "balanced": ("o", 5, "#000000", "#000000"),
+            "beam": ("D", 5, "#000000", "white" if self.black else "#F0E442"),
+        }[marker]
+        look = {"marker": shape, "markersize": size, "markeredgecolor": edge, "markerfacecolor": face}
+        return look | {"linestyle": "none", "markeredgewidth": 0.8, "zorder": 6}
+
+    def fill(self, mode: int, hatched: bool) -> dict[str, Any]:
+        if not self.black:
+            return {"facecolor": _TINTS[mode - 1], "linewidth": 0}
+        hatch = _HATCHES[mode - 1] if hatched else ""
+        return {"facecolor": "white", "edgecolor": "black", "linewidth": 0, "hatch": hatch, "hatch_linewidth": 0.25}
+
+    def grid(self, major: bool) -> dict[str, Any]:
+        if self.black:
+            return {"color": "black", "linewidth": 0.25, "linestyle": "-" if major else (0, (1, 4))}
+        return {"color": "#A6A6A6" if major else "#D4D4D4", "linewidth": 0.35 if major else 0.25, "linestyle": "-"}
+
+
+STYLES = {"colour": Style(black=False), "color": Style(black=False), "black": Style(black=True)}
+
+
+def style_named(name: str) -> Style:
+    if name not in STYLES:
+        raise InputError(f"style must be colour or black, not {name!r}")
+    return STYLES[name]
+
+
+def size_in_mm(size: str, square: bool) -> tuple[float, float]:
+    if size not in SIZES:
+        raise InputError(f"size must be one of {', '.join(SIZES)}, not {size!r}")
+    return SIZES[size][0], SIZES[size][1 if square else 2]

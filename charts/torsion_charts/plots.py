@@ -1,0 +1,150 @@
+"""Every chart as a function that returns its Axes.
+
+They share these arguments:
+
+- `ax`: draw here, with labels placed for its present size. If None, a new figure is made.
+- `beams`: a `Beam`, or a mapping of names to beams, to mark.
+- `style`: "colour" or "black".
+- `size` of a new figure: "single" (90 mm), "double" (190 mm) or "page".
+- `materials`: the model's constants.
+"""
+
+from collections.abc import Sequence
+from typing import TypedDict, Unpack
+
+from matplotlib.axes import Axes
+
+from torsion_solver import InputError, Materials, fit_balanced
+from torsion_solver.materials import DEFAULT_MATERIALS
+
+from .diagrams import balanced, contours, modes, sheets
+from .diagrams.common import Beams
+from .figures.chart import Chart
+from .figures.layout import show
+from .settings import DEFAULTS
+
+Values = float | Sequence[float]
+
+
+class Look(TypedDict, total=False):
+    style: str
+    size: str
+
+
+def _show(chart: Chart, ax: Axes | None, look: Look, size: str = DEFAULTS.size) -> Axes:
+    if unknown := set(look) - set(Look.__annotations__):
+        raise InputError(f"a chart takes no argument named {min(unknown)}")
+    return show(chart, ax, look.get("style", DEFAULTS.style), look.get("size", size))
+
+
+def plot_section_modes(
+    ax: Axes | None = None,
+    *,
+    width: float = DEFAULTS.section[0],
+    depth: float = DEFAULTS.section[1],
+    fc: float = DEFAULTS.section_fc,
+    fy: float = DEFAULTS.section_fy,
+    beams: Beams = None,
+    materials: Materials = DEFAULT_MATERIALS,
+    **look: Unpack[Look],
+) -> Axes:
+    """Failure modes on the ρL–ρt plane of one section."""
+    return _show(modes.section_modes(width, depth, fc, fy, materials, beams), ax, look)
+
+
+def plot_eta_modes(
+    ax: Axes | None = None,
+    *,
+    a: Values = DEFAULTS.chart_a,
+    n: Values = DEFAULTS.base_n,
+    beams: Beams = None,
+    materials: Materials = DEFAULT_MATERIALS,
+    **look: Unpack[Look],
+) -> Axes:
+    """Failure modes on the ηL–ηt plane, for several a or several n."""
+    return _show(modes.eta_modes(a, n, materials, beams), ax, look)
+
+
+def plot_failure_modes(
+    ax: Axes | None = None,
+    *,
+    a: Values = DEFAULTS.chart_a,
+    n: Values = DEFAULTS.base_n,
+    phi_max: float = DEFAULTS.phi_max,
+    beams: Beams = None,
+    materials: Materials = DEFAULT_MATERIALS,
+    **look: Unpack[Look],
+) -> Axes:
+    """The normalised failure-mode diagram on the φL–φt plane, for several a or several n."""
+    return _show(modes.phi_modes(a, n, phi_max, materials, beams), ax, look)
+
+
+def plot_balanced_steel(
+    ax: Axes | None = None,
+    *,
+    n: Sequence[float] = DEFAULTS.chart_n,
+    beams: Beams = None,
+    materials: Materials = DEFAULT_MATERIALS,
+    **look: Unpack[Look],
+) -> Axes:
+    """ηLb and ηtb against a, with the fitted curves. Beams are marked at their ηLb."""
+    return _show(_balanced(("eta_lb", "eta_tb"), n, materials, beams), ax, look)
+
+
+def plot_balanced_torque(
+    ax: Axes | None = None,
+    *,
+    n: Sequence[float] = DEFAULTS.chart_n,
+    beams: Beams = None,
+    materials: Materials = DEFAULT_MATERIALS,
+    **look: Unpack[Look],
+) -> Axes:
+    """M̄xub against a, with the fitted curve."""
+    return _show(_balanced(("m_xub",), n, materials, beams), ax, look)
+
+
+def _balanced(quantities: Sequence[str], n: Sequence[float], materials: Materials, beams: Beams) -> Chart:
+    fits = [fit_balanced(name, DEFAULTS.fit_fy, DEFAULTS.fit_n, materials=materials) for name in quantities]
+    return balanced.balanced_chart(fits, n, materials, beams)
+
+
+def plot_strength_contours(
+    ax: Axes | None = None,
+    *,
+    a: Values = DEFAULTS.contour_a,
+    n: float = DEFAULTS.base_n,
+    phi_max: float = DEFAULTS.phi_max,
+    beams: Beams = None,
+    materials: Materials = DEFAULT_MATERIALS,
+    **look: Unpack[Look],
+) -> Axes:
+    """Contours of φs, with the boundaries, for one or several a."""
+    return _show(contours.strength_chart(a, n, phi_max, materials, beams), ax, look)
+
+
+def plot_strut_angles(
+    ax: Axes | None = None,
+    *,
+    a: float = DEFAULTS.chart_a[0],
+    n: float = DEFAULTS.base_n,
+    phi_max: float = sheets.VIEWS[0],
+    beams: Beams = None,
+    materials: Materials = DEFAULT_MATERIALS,
+    **look: Unpack[Look],
+) -> Axes:
+    """Contours of the strut angle, with the 31° and 59° limits."""
+    return _show(contours.angle_chart(a, n, phi_max, materials, beams), ax, look)
+
+
+def plot_design_sheet(
+    ax: Axes | None = None,
+    *,
+    fy: float = 420.0,
+    n: float = DEFAULTS.base_n,
+    phi_max: float = sheets.VIEWS[0],
+    beams: Beams = None,
+    materials: Materials = DEFAULT_MATERIALS,
+    **look: Unpack[Look],
+) -> Axes:
+    """The design sheet of one steel grade. Its notes are printed at the default size, a full page."""
+    return _show(sheets.sheet_chart(fy, n, phi_max, materials, beams), ax, look, DEFAULTS.sheet_size)

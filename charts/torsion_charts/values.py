@@ -1,0 +1,98 @@
+"""Turn a setting, typed as an option or written in TOML, into a checked value. Standard library only."""
+
+import math
+import re
+from collections.abc import Callable
+from typing import Any
+
+Parser = Callable[[Any], Any]
+MOST_AXIS_VALUES = 1_000_000
+
+
+class NotAllowed(ValueError):
+    """Its message says what is allowed."""
+
+
+def number(low: float, high: float, whole: bool = False) -> Parser:
+    def parse(value: Any) -> float:
+        result = _float(value)
+        if not low <= result <= high or (whole and result != int(result)):
+            raise NotAllowed(f"a {'whole ' if whole else ''}number from {low:g} to {high:g}")
+        return int(result) if whole else result
+
+    return parse
+
+
+def numbers(low: float, high: float, most: int = MOST_AXIS_VALUES) -> Parser:
+    """A list, or start:stop:step; returned in rising order without repeats."""
+
+    def parse(value: Any) -> tuple[float, ...]:
+        rule = f"1 to {most:,} numbers from {low:g} to {high:g}, as a list such as 1,2,3 or as start:stop:step"
+        result = sorted({x for item in _items(value, r"[,;\s]+") for x in _expanded(item, most)})
+        if not result or len(result) > most or not all(low <= x <= high for x in result):
+            raise NotAllowed(rule)
+        return tuple(result)
+
+    return parse
+
+
+def span(low: float, high: float, single: bool = False) -> Parser:
+    """low:high, or one value if `single` allows."""
+
+    def parse(value: Any) -> tuple[float, float]:
+        ends = [_float(item) for item in _items(value, r"[:,\s]+|(?<=\d)[-–]")]
+        if len(ends) in (1, 2) and low <= ends[0] <= ends[-1] <= high and (single or ends[0] < ends[-1]):
+            return ends[0], ends[-1]
+        raise NotAllowed(f"{'one value or ' if single else ''}a rising range low:high within {low:g} to {high:g}")
+
+    return parse
+
+
+def sides(value: Any) -> tuple[float, float]:
+    lengths = [_float(item) for item in _items(value, r"[xX×,\s]+")]
+    if len(lengths) != 2 or not all(20 <= length <= 20_000 for length in lengths):
+        raise NotAllowed("two sides from 20 to 20000 mm, such as 254x381")
+    return lengths[0], lengths[1]
+
+
+def choice(*allowed: str) -> Parser:
+    spellings = {"color": "colour", "tif": "tiff"}
+
+    def parse(value: Any) -> str:
+        word = str(value).strip().lower().replace("_", "-").replace("–", "-")
+        word = spellings.get(word, word)
+        if word not in allowed:
+            raise NotAllowed(f"one of {', '.join(allowed)}")
+        return word
+
+    return parse
+
+
+def choices(*allowed: str) -> Parser:
+    def parse(value: Any) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(map(choice(*allowed), _items(value, r"[,\s]+") or [""])))
+
+    return parse
+
+
+def _items(value: Any, separators: str) -> list[Any]:
+    if isinstance(value, str):
+        return [item for item in re.split(separators, value) if item]
+    return list(value) if isinstance(value, list | tuple) else [value]
+
+
+def _float(value: Any) -> float:
+    """NaN, which no range admits, for anything that is not a number."""
+    try:
+        return math.nan if isinstance(value, bool) else float(value)
+    except (TypeError, ValueError, OverflowError):
+        return math.nan
+
+
+def _expanded(item: Any, most: int) -> list[float]:
+    if not (isinstance(item, str) and item.count(":") == 2):
+        return [_float(item)]
+    start, stop, step = map(_float, item.split(":"))
+    if not (step > 0 and 0 <= (stop - start) / step <= most):
+        return [math.nan]
+    return [round(start + k * step, 12) for k in range(math.floor((stop - start) / step + 1e-9) + 1)]
