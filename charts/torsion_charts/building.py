@@ -7,7 +7,9 @@ from typing import Any
 
 from torsion_solver.parallel import Progress, run_tasks, worker_count
 
+from .book.contents import Page, bind_book, draw_page, plan_book
 from .diagrams import catalogue
+from .figures.canvas import figure_bytes
 from .figures.chart import Chart, chart_rows
 from .figures.layout import chart_files
 from .files import manifest
@@ -18,12 +20,16 @@ from .formulas import as_json, as_text, fits_document, refit
 from .settings import Settings
 from .tables import grids
 
+BOOK = "chart-book.pdf"
+
 
 def build(folder: Path, settings: Settings, jobs: int | None = None, progress: Progress | None = None) -> list[str]:
     """Write everything into `folder`, and return the names. A failure leaves the folder as it was."""
     workers, refits = worker_count(jobs), refit(settings)
-    charts = [(chart, settings.sheet_size) for chart in catalogue.design_sheets(settings)]
-    charts += [(chart, settings.size) for chart in catalogue.paper_charts(settings, refits)]
+    parts = catalogue.all_charts(settings, refits)
+    sizes = {part: settings.sheet_size if part == catalogue.SHEETS else settings.size for part in parts}
+    charts = [(chart, sizes[part]) for part in parts for chart in parts[part]]
+    pages = plan_book(settings, refits, parts)
     fits = fits_document(refits, settings)
     contents: dict[str, Any] = {
         "fits.json": as_json(fits),
@@ -32,17 +38,26 @@ def build(folder: Path, settings: Settings, jobs: int | None = None, progress: P
         "tables/balanced.csv": grids.balanced_csv(settings),
         "tables/boundaries.csv": grids.boundaries_csv(settings),
     }
-    names = [*contents, *(f"charts/{c.name}.{suffix}" for c, _ in charts for suffix in (*settings.formats, "csv"))]
+    names = [
+        BOOK,
+        *contents,
+        *(f"charts/{c.name}.{suffix}" for c, _ in charts for suffix in (*settings.formats, "csv")),
+    ]
     refuse_foreign(folder, names)
-    tasks = [(_chart, chart, size, settings) for chart, size in charts]
+    tasks: list[tuple[Any, ...]] = [(_chart, chart, size, settings) for chart, size in charts]
+    tasks += [(_page, page, number, settings) for number, page in enumerate(pages, start=1)]
+    drawn = []
     with staging(folder) as stage:
         for name, content in contents.items():
             write(stage, name, content)
         for files, remarks in run_tasks(_noting_warnings, tasks, workers, progress):
+            if BOOK in files:
+                drawn.append(files.pop(BOOK))
             for name, content in files.items():
                 write(stage, name, content)
             for remark in remarks:
                 warnings.warn(remark, stacklevel=2)
+        write(stage, BOOK, bind_book(pages, drawn))
         write(stage, manifest.NAME, manifest.manifest_text(settings, stage, names))
         publish_build(stage, folder, names)
     return [*names, manifest.NAME]
@@ -58,3 +73,7 @@ def _chart(chart: Chart, size: str, settings: Settings) -> dict[str, bytes]:
     files = chart_files(chart, settings.style, size, settings.formats, settings.dpi)
     files["csv"] = csv_text(chart_rows(chart)).encode()
     return {f"charts/{chart.name}.{suffix}": content for suffix, content in files.items()}
+
+
+def _page(page: Page, number: int, settings: Settings) -> dict[str, bytes]:
+    return {BOOK: figure_bytes(draw_page(page, number, settings), "pdf")}

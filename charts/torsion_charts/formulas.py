@@ -41,6 +41,11 @@ def refit(settings: Settings) -> list[Refit]:
     return found
 
 
+def ranges_text(fit: Fit) -> str:
+    (weakest, strongest), (low, high) = fit.fy_range, fit.n_range
+    return f"$f_y$ {weakest:g} to {strongest:g} MPa and $n$ " + (f"{low:g} to {high:g}" if low < high else f"= {low:g}")
+
+
 def fit_expression(fit: Fit) -> str:
     """In fy and, for the wide form, G."""
     top, constant, *rest = fit.coefficients

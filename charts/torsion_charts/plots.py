@@ -10,6 +10,7 @@ They share these arguments:
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TypedDict, Unpack
 
 from matplotlib.axes import Axes
@@ -17,10 +18,11 @@ from matplotlib.axes import Axes
 from torsion_solver import InputError, Materials, fit_balanced
 from torsion_solver.materials import DEFAULT_MATERIALS
 
-from .diagrams import balanced, contours, modes, sheets
+from .diagrams import balanced, contours, modes, residuals, sheets
 from .diagrams.common import Beams
 from .figures.chart import Chart
 from .figures.layout import show
+from .formulas import refit
 from .settings import DEFAULTS
 
 Values = float | Sequence[float]
@@ -148,3 +150,11 @@ def plot_design_sheet(
 ) -> Axes:
     """The design sheet of one steel grade. Its notes are printed at the default size, a full page."""
     return _show(sheets.sheet_chart(fy, n, phi_max, materials, beams), ax, look, DEFAULTS.sheet_size)
+
+
+def plot_fit_residuals(
+    ax: Axes | None = None, *, beams: Beams = None, materials: Materials = DEFAULT_MATERIALS, **look: Unpack[Look]
+) -> Axes:
+    """Errors of the paper's balanced-point formulas and of the refitted ones. Beams are marked at their mean fy."""
+    refits = refit(replace(DEFAULTS, **vars(materials)))
+    return _show(residuals.residual_chart(refits, materials, beams), ax, look)

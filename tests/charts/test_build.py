@@ -5,6 +5,7 @@ import json
 import pandas as pd
 import pytest
 from PIL import Image
+from pypdf import PdfReader
 from pytest import approx
 
 from torsion_charts.cli import main
@@ -64,3 +65,18 @@ def test_the_manifest_rebuilds_the_same_bytes_with_one_worker(built, run, tmp_pa
     assert (result.status, result.out, result.err.count("\n")) == (0, "", 1)
     first, second = contents(built), contents(tmp_path / "output")
     assert [name for name in first if first[name] != second[name]] == []
+
+
+def test_the_book(built):
+    book = PdfReader(built / "chart-book.pdf")
+    marks = [mark for entry in book.outline if isinstance(entry, list) for mark in entry]
+    assert len(marks) == len(book.pages) - 1
+    contents = "".join(book.pages[0].extract_text().split())
+    for mark in marks:
+        index, title = book.get_destination_page_number(mark), "".join(mark.title.split())
+        page, text = book.pages[index], "".join(book.pages[index].extract_text().split())
+        assert (page.mediabox.width, page.mediabox.height) == approx((595.28, 841.89), abs=0.01)
+        assert title in text
+        assert f"{index + 1}{title}" in contents
+        assert not page.images
+    assert "22.27kN" in "".join(book.pages[2].extract_text().split())  # B1 is 22.266 kN·m

@@ -5,7 +5,18 @@ from collections.abc import Sequence
 from ..figures.chart import Chart
 from ..formulas import Refit
 from ..settings import Settings
-from . import balanced, contours, modes, sheets
+from . import balanced, contours, modes, residuals, sheets
+
+SHEETS = "Design sheets"
+
+
+def all_charts(settings: Settings, refits: Sequence[Refit]) -> dict[str, list[Chart]]:
+    """The charts by the part of the book that holds them."""
+    return {
+        SHEETS: design_sheets(settings),
+        "The nine charts of Leu & Lee": paper_charts(settings, refits),
+        "Accuracy": [residuals.residual_chart(refits, settings.materials)],
+    }
 
 
 def paper_charts(settings: Settings, refits: Sequence[Refit]) -> list[Chart]:

@@ -68,7 +68,7 @@ def _draw_frame(chart: Chart, ax: Axes, style: Style, width: float, height: floa
         if fine:
             line.grid(True, which="minor", **style.grid(major=False))
     ax.set_axisbelow(True)
-    ax.tick_params(labelsize=size, labelfontfamily=font(size).get_family()[0], pad=2, length=3, width=0.6)
+    ax.tick_params(labelsize=size, labelfontfamily=font(size).get_family()[0], pad=3.2, length=3, width=0.6)
     ax.tick_params(which="minor", length=1.6, width=0.4)
     ax.spines[:].set_linewidth(0.7)
 

@@ -83,6 +83,9 @@ class _Writer:
         if spot is None:
             return False
         x, y = self.to_points.inverted().transform(spot[:2])
+        look = lettering(size or self.size, bold)
+        if "\n" in text:
+            look["linespacing"] = 1.15
         self.ax.text(
             x,
             y,
@@ -95,7 +98,7 @@ class _Writer:
             rotation_mode="anchor",
             zorder=5,
             gid=f"label {name}",
-            **lettering(size or self.size, bold),
+            **look,
         )
         return True
 

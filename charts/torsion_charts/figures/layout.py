@@ -31,7 +31,7 @@ def chart_files(chart: Chart, style: str, size: str, formats: tuple[str, ...], d
 
 def framed(chart: Chart, column: Column, height: float, style: str) -> Axes:
     """The plot with its legend and axis labels, within `height` mm of the column."""
-    left, right, below = (12.5, 3, 9.5) if column.width < 120 else (14.5, 3.5, 10.5)
+    left, right, below = (13, 3, 10.5) if column.width < 120 else (14.5, 3.5, 11.5)
     width = column.width - left - right
     above = header_height(chart, width * MM) / MM
     tall = height - above - below
@@ -47,10 +47,10 @@ def framed(chart: Chart, column: Column, height: float, style: str) -> Axes:
     return draw_chart(chart, ax, style_named(style))
 
 
-def full_page(chart: Chart, column: Column, style: str, number: str = "") -> Axes:
+def full_page(chart: Chart, column: Column, style: str) -> Axes:
     """The title, the chart, and under it the notes or the caption."""
     text = Column(column.figure, column.left + 3, column.y, column.width - 6)
-    text.paragraph(number + chart.title, 13, bold=True, after=0.2)
+    text.paragraph(chart.title, 13, bold=True, after=0.2)
     column.y = text.y
     ax = framed(chart, column, 190 if chart.notes else 200, style)
     text.y = column.y + 2

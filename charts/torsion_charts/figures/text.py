@@ -14,17 +14,17 @@ from matplotlib.ft2font import FT2Font
 
 _FAMILIES = ["STIXGeneral", "DejaVu Sans"]
 _MEASURING_DPI = 720
-_WORD = re.compile(r"(?:\\\$|\$[^$]*\$ = |\$[^$]*\$|[^ ])+")  # a formula stays whole, with its value
+_WORD = re.compile(r"(?:\\\$|\$[^$]*\$ = |\$[^$]*\$|\d (?=MPa|GPa|mm|ksi|psi|kN)|[^ ])+")  # with its value and unit
 
 
 def font(size: float, bold: bool = False) -> FontProperties:
     weight = "bold" if bold else "normal"
-    return FontProperties(_FAMILIES, style="normal", size=size, weight=weight, math_fontfamily="stix")
+    return FontProperties(family=_FAMILIES, style="normal", size=size, weight=weight, math_fontfamily="stix")
 
 
 def lettering(size: float, bold: bool = False) -> dict[str, Any]:
     """Arguments for any text, so that nothing depends on the caller's Matplotlib settings."""
-    return {"fontproperties": font(size, bold), "linespacing": 1.15, "usetex": False, "parse_math": True}
+    return {"fontproperties": font(size, bold), "usetex": False, "parse_math": True}
 
 
 def literal(text: str) -> str:

@@ -1,0 +1,179 @@
+"""The book's pages of instruction: how to use the charts, a worked example, and the limits of the model."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from torsion_solver import Beam, Mode, balanced_point, solve_beam, solve_normalised
+from torsion_solver.beam import torque_scale
+
+from ..diagrams import sheets
+from ..diagrams.common import SOURCE, material_text, with_points
+from ..figures.chart import Chart, Curve
+from ..figures.column import Column
+from ..figures.layout import framed
+from ..figures.style import style_named
+from ..settings import Settings
+from .sketch import draw_sketch
+
+B1 = Beam.rectangle(
+    254, 381, fc=27.58, fyl=313.71, fyt=341.29, longitudinal_area=506.7, stirrup_area=71.26, spacing=152.4
+)
+B1_TEST = 22.26  # kN·m, Hsu (1968)
+
+_NOTATION = (
+    ("Symbol", "Meaning"),
+    ("$A_c$, $p_c$", "area and perimeter of the outline, any void included"),
+    ("$A_L$, $f_{yL}$", "area of all the longitudinal bars, and their yield strength"),
+    ("$A_t$, $s$, $f_{yt}$", "area of one stirrup leg, the spacing of the stirrups, and their yield strength"),
+    ("$f_c$", "cylinder strength of the concrete"),
+    ("$n$, $a$", r"long side over short side; yield strain over crushing strain, $\varepsilon_y/\varepsilon_{cu}$"),
+    (r"$t_d$, $\alpha$", "thickness of the shear-flow zone; angle of the struts to the axis of the beam"),
+    (r"$\eta_L$, $\eta_t$", "steel ratios without dimensions"),
+    (
+        r"$\eta_{Lb}$, $\eta_{tb}$",
+        "their values at the balanced point, where both steels yield as the concrete crushes",
+    ),
+    (r"$T_b$, $\bar{M}_{xub}$", r"the strength at that point, and $T_b\,p_c/(f_c A_c^2)$"),
+    (r"$\varphi_L$, $\varphi_t$, $\varphi_s$", "the two steels and the strength $T_n$, each over its balanced value"),
+)
+
+
+def how_to_use(column: Column, settings: Settings) -> None:
+    column.paragraph(
+        "A cracked beam carries torque as a tube: concrete struts spiral round it within the shear-flow zone, tied "
+        "by the bars and the stirrups. The charts give the torque at which the surface of those struts crushes."
+    )
+    draw_sketch(column, style_named(settings.style))
+    column.table(_NOTATION, (28, column.width - 28))
+    column.heading("To check a beam")
+    for step in (
+        "1. Take the design sheet nearest to the mean yield strength, and its balanced values for your $n$.",
+        r"2. Form $\eta_L = A_L f_{yL}/(A_c f_c)$ and $\eta_t = A_t\,p_c f_{yt}/(s A_c f_c)$, "
+        "each with its own yield strength.",
+        r"3. Enter the sheet at $\varphi_L = \eta_L/\eta_{Lb}$ and $\varphi_t = \eta_t/\eta_{tb}$. "
+        r"Read the failure mode, $\varphi_s$ and $\alpha$.",
+        r"4. The nominal strength is $T_n = \varphi_s \bar{M}_{xub}\,f_c A_c^2/p_c$: "
+        "in N·mm from mm and MPa, or in lb·in from inches and psi.",
+    ):
+        column.paragraph(step, after=0.25)
+    column.y += 2
+    column.heading("To design one")
+    column.paragraph(
+        r"Divide the torque by your strength factor and by $T_b$ to get the $\varphi_s$ that is needed. Choose a point "
+        "on that contour within region I and between the 31° and 59° lines, and work step 2 backwards for $A_L$ "
+        r"and $A_t/s$. Region I ends at $\varphi_s$ = 1: beyond that, enlarge the section."
+    )
+
+
+@dataclass(frozen=True)
+class Example:
+    rows: list[tuple[str, str]]
+    chart: Chart
+    conclusion: str
+
+
+def solve_example(settings: Settings) -> Example:
+    materials, n = settings.materials, float(B1.aspect_ratio)
+    grade = min(settings.grades, key=lambda fy: abs(fy - B1.mean_fy))
+    a = grade / materials.fy_per_a
+    point = balanced_point(a, n, materials)
+    x, y = float(B1.eta_l / point.eta_lb), float(B1.eta_t / point.eta_tb)
+    read = solve_normalised(x, y, a, settings.base_n, materials)
+    phi_s, scale = round(float(read.phi_s), 2), float(torque_scale(B1)) / 1e6
+    rows = [
+        ("Step", "Result"),
+        (
+            f"1. Mean $f_y$ = {B1.mean_fy:.1f} MPa: the {grade:g} MPa sheet, $n$ = {n:g}",
+            rf"$\eta_{{Lb}}$ = {point.eta_lb:.4f}, $\eta_{{tb}}$ = {point.eta_tb:.4f}, "
+            rf"$\bar{{M}}_{{xub}}$ = {point.m_xub:.4f}",
+        ),
+        (
+            f"2. $A_c$ = {B1.area:.0f} mm², $p_c$ = {B1.perimeter:.0f} mm",
+            rf"$\eta_L$ = {B1.eta_l:.4f}, $\eta_t$ = {B1.eta_t:.4f}",
+        ),
+        (
+            rf"3. Enter at $\varphi_L$ = {x:.2f}, $\varphi_t$ = {y:.2f}",
+            rf"mode {Mode(int(read.mode)).name}, $\varphi_s$ = {phi_s:.2f}, $\alpha$ = {read.alpha_deg:.0f}°",
+        ),
+        (
+            f"4. $f_c A_c^2/p_c$ = {scale:.1f} kN·m",
+            f"$T_n$ = {phi_s:.2f} × {point.m_xub:.4f} × {scale:.1f} = {phi_s * point.m_xub * scale:.1f} kN·m",
+        ),
+    ]
+    chart = sheets.sheet_chart(grade, settings.base_n, sheets.VIEWS[max(x, y) > 1.15], materials)
+    trace = Curve("trace", np.array([x, x, 0]), np.array([0, y, y]), "trace")
+    chart = with_points(replace(chart, curves=(*chart.curves, trace)), ["B1"], np.array([x]), np.array([y]), "beam B1")
+    solved = solve_beam(B1, materials).torque / 1e6
+    return Example(
+        rows, chart, f"Solving the model directly gives {solved:.2f} kN·m. The beam failed at {B1_TEST} kN·m."
+    )
+
+
+def worked_example(column: Column, settings: Settings, example: Example) -> None:
+    column.paragraph(
+        f"Beam B1 of Hsu (1968) is {B1.width:g} × {B1.depth:g} mm, with $f_c$ = {B1.fc:g} MPa. Its four bars have "
+        f"$A_L$ = {B1.longitudinal_area:g} mm² and $f_{{yL}}$ = {B1.fyl:g} MPa; its stirrups have "
+        f"$A_t$ = {B1.stirrup_area:g} mm² at $s$ = {B1.spacing:g} mm and $f_{{yt}}$ = {B1.fyt:g} MPa."
+    )
+    column.table(example.rows, (column.width / 2 + 4, column.width / 2 - 4))
+    column.paragraph(example.conclusion, after=1)
+    framed(example.chart, column, 178, settings.style)
+
+
+def limits(column: Column, settings: Settings) -> None:
+    for heading, text in (
+        (
+            "A mean strength, not a design resistance",
+            "With the paper's constants, 79 published tests reach 0.998 of the prediction on average, with a "
+            "coefficient of variation of 0.095. The 5th percentile is 0.82 and the lowest 0.70. Apply a factor, and "
+            "check the beam against the building code that governs it: these charts do not.",
+        ),
+        (
+            "The tested range",
+            "Those tests are solid rectangles with $f_c$ from 14 to 94 MPa (2000 to 13 600 psi), $f_y$ from 285 to "
+            "560 MPa (41 to 81 ksi), $n$ up to 3.3, and steel indices from 0.25 to 2.9. Above $f_c$ = 50 MPa "
+            "(7250 psi) the model is unconservative: the tests average 0.91 of it.",
+        ),
+        (
+            "Pure torsion",
+            "Bending, shear and axial force are not in the design sheets, nor prestress or restrained warping.",
+        ),
+        (
+            "Light steel",
+            "Concrete carries no tension in the model. A beam whose charted strength is below its cracking torque, "
+            r"$0.415\sqrt{f_c}\,A_c^2/p_c$ in MPa and mm or $5\sqrt{f_c}\,A_c^2/p_c$ in psi and inches for a solid "
+            "section (Hsu 1990), fails without warning as it cracks.",
+        ),
+        (
+            "Detailing",
+            "Stirrups must be closed, with a bar in each corner, and closer than 300 mm (12 in) and an eighth of "
+            "their perimeter. The model counts the cover as working: where the inner face of the stirrup lies deeper "
+            "than $0.75\\,t_d$, it overestimates the lever arm (Hsu 1990).",
+        ),
+        (
+            "Hollow sections",
+            "The charts hold for a box whose wall is at least as thick as the shear-flow zone. A thinner wall can be "
+            "much weaker, and must be solved directly.",
+        ),
+        (
+            "Grades and unequal steels",
+            "One chart does not serve all grades: the 280 MPa contours err by up to 5% at 420 MPa and 12% at 700 MPa. "
+            r"Where the bars and the stirrups differ, form each $\eta$ with its own yield strength; 420 MPa bars with "
+            "280 MPa stirrups then read within about 3%, whereas averaging the two strengths errs by up to 15%.",
+        ),
+        (
+            "Failure",
+            "Strength is the torque at the crushing strain, which lies 2 to 4% below the peak of the torque–twist "
+            f"curve in the paper's 39 beams. This book uses {material_text(settings.materials)}.",
+        ),
+        (
+            "Sources",
+            f"The charts follow {SOURCE}, Journal of Structural Engineering, February 2000. The detailing limits and "
+            "the cracking torque are from Hsu (1990), on the shear-flow zone. The tests are those of Hsu (1968), "
+            "McMullen & Rangan (1978), Koutchoukali & Belarbi (2001) and Fang & Shiau (2004), as collected by "
+            "Ju et al. (2020).",
+        ),
+    ):
+        column.heading(heading)
+        column.paragraph(text, after=0.9)

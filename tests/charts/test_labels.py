@@ -1,0 +1,50 @@
+"""Every chart in every style and size, and every page of the book, from the rendered text boxes."""
+
+from dataclasses import replace
+
+import pytest
+from matplotlib.colors import to_rgba
+
+from drawn import assert_legible, distance_to_line
+from torsion_charts.book.contents import draw_page, plan_book
+from torsion_charts.diagrams.catalogue import all_charts
+from torsion_charts.figures.layout import show
+from torsion_charts.formulas import refit
+from torsion_charts.settings import DEFAULTS
+
+pytestmark = pytest.mark.filterwarnings("error::UserWarning")  # a label without room is a warning
+
+
+@pytest.fixture(scope="module")
+def parts():
+    return all_charts(DEFAULTS, refit(DEFAULTS))
+
+
+@pytest.mark.parametrize("style", ["colour", "black"])
+@pytest.mark.parametrize(("size", "width"), [("single", 90), ("double", 190), ("page", 190)])
+def test_charts(parts, style, size, width):
+    for chart in (chart for charts in parts.values() for chart in charts):
+        ax = show(chart, None, style, size)
+        assert ax.figure.get_figwidth() * 25.4 == pytest.approx(width, abs=1e-9)
+        assert_legible(ax.figure)
+        if chart.square:
+            assert ax.bbox.width == pytest.approx(ax.bbox.height)
+        for name in {curve.identity for curve in chart.curves if curve.label} & {line.get_gid() for line in ax.lines}:
+            lines = [line for line in ax.lines if line.get_gid() == name]
+            labels = [text for text in ax.texts if text.get_gid() == f"label {name}"]
+            assert labels, (chart.name, name)
+            for label in labels:
+                assert min(distance_to_line(ax, label.get_position(), line) for line in lines) < 0.5
+        if style == "black":
+            inks = [line.get_color() for line in [*ax.lines, *ax.get_xgridlines()]] + [t.get_color() for t in ax.texts]
+            inks += [patch.get_facecolor() for patch in ax.patches]
+            assert {to_rgba(ink) for ink in inks} <= {(0, 0, 0, 1), (1, 1, 1, 1)}
+
+
+def test_written_pages_fit_letter_paper(parts):
+    settings = replace(DEFAULTS, paper="letter", style="black")
+    for number, page in enumerate(plan_book(settings, refit(settings), parts), start=1):
+        if page.write or number == 4:
+            figure = draw_page(page, number, settings)
+            assert figure.get_size_inches() == pytest.approx((8.5, 11))
+            assert_legible(figure)
