@@ -10,21 +10,21 @@ from torsion_solver.parallel import Progress, run_tasks, worker_count
 from .book.contents import Page, bind_book, draw_page, plan_book
 from .diagrams import catalogue
 from .figures.canvas import figure_bytes
-from .figures.chart import Chart, chart_rows
-from .figures.layout import chart_files
+from .figures.layout import chart_files, file_names
 from .files import manifest
-from .files.csv_text import csv_text
 from .files.ownership import publish_build, refuse_foreign
 from .files.writing import staging, write
 from .formulas import as_json, as_text, fits_document, refit
 from .settings import Settings
 from .tables import grids
+from .tables.workbook import check_fits_sheet, lookup_workbook
 
-BOOK = "chart-book.pdf"
+BOOK, WORKBOOK = "chart-book.pdf", "tables/lookup.xlsx"
 
 
 def build(folder: Path, settings: Settings, jobs: int | None = None, progress: Progress | None = None) -> list[str]:
     """Write everything into `folder`, and return the names. A failure leaves the folder as it was."""
+    check_fits_sheet(settings)
     workers, refits = worker_count(jobs), refit(settings)
     parts = catalogue.all_charts(settings, refits)
     sizes = {part: settings.sheet_size if part == catalogue.SHEETS else settings.size for part in parts}
@@ -38,13 +38,10 @@ def build(folder: Path, settings: Settings, jobs: int | None = None, progress: P
         "tables/balanced.csv": grids.balanced_csv(settings),
         "tables/boundaries.csv": grids.boundaries_csv(settings),
     }
-    names = [
-        BOOK,
-        *contents,
-        *(f"charts/{c.name}.{suffix}" for c, _ in charts for suffix in (*settings.formats, "csv")),
-    ]
+    names = [BOOK, WORKBOOK, *contents, *(name for chart, _ in charts for name in file_names(chart, settings))]
     refuse_foreign(folder, names)
-    tasks: list[tuple[Any, ...]] = [(_chart, chart, size, settings) for chart, size in charts]
+    tasks: list[tuple[Any, ...]] = [(_workbook, settings)]
+    tasks += [(chart_files, chart, size, settings) for chart, size in charts]
     tasks += [(_page, page, number, settings) for number, page in enumerate(pages, start=1)]
     drawn = []
     with staging(folder) as stage:
@@ -69,10 +66,8 @@ def _noting_warnings(make: Callable[..., dict[str, bytes]], *arguments: Any) -> 
         return make(*arguments), [str(warning.message) for warning in caught]
 
 
-def _chart(chart: Chart, size: str, settings: Settings) -> dict[str, bytes]:
-    files = chart_files(chart, settings.style, size, settings.formats, settings.dpi)
-    files["csv"] = csv_text(chart_rows(chart)).encode()
-    return {f"charts/{chart.name}.{suffix}": content for suffix, content in files.items()}
+def _workbook(settings: Settings) -> dict[str, bytes]:
+    return {WORKBOOK: lookup_workbook(settings)}
 
 
 def _page(page: Page, number: int, settings: Settings) -> dict[str, bytes]:

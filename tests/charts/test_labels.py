@@ -36,7 +36,9 @@ def test_charts(parts, style, size, width):
             for label in labels:
                 assert min(distance_to_line(ax, label.get_position(), line) for line in lines) < 0.5
         if style == "black":
-            inks = [line.get_color() for line in [*ax.lines, *ax.get_xgridlines()]] + [t.get_color() for t in ax.texts]
+            inks = [line.get_color() for line in [*ax.lines, *ax.get_xgridlines()] if line.get_visible()] + [
+                t.get_color() for t in ax.texts
+            ]
             inks += [patch.get_facecolor() for patch in ax.patches]
             assert {to_rgba(ink) for ink in inks} <= {(0, 0, 0, 1), (1, 1, 1, 1)}
 

@@ -3,7 +3,9 @@
 import click
 
 from .build import build
+from .fit import fit
 from .running import run
+from .table import table
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
@@ -16,7 +18,7 @@ def cli() -> None:
     """
 
 
-for command in (build,):
+for command in build, fit, table:
     cli.add_command(command)
 
 

@@ -1,6 +1,7 @@
 """Options that several commands share."""
 
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Iterable
 from dataclasses import fields
 from pathlib import Path
 from typing import Any, TypeVar
@@ -8,6 +9,7 @@ from typing import Any, TypeVar
 import click
 
 from ..settings import DEFAULTS, Settings, updated
+from .running import say
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 PATH = click.Path(path_type=Path)
@@ -60,3 +62,28 @@ def _check_jobs(context: click.Context, option: click.Parameter, jobs: int | Non
 parallel_options = together(
     click.option("--jobs", type=int, metavar="N", callback=_check_jobs, help="Workers.  [default: every core]")
 )
+
+
+def output_format(chosen: str | None, out: Path | None, allowed: tuple[str, ...]) -> str:
+    """--format, or else the ending of --out, or else the first that is allowed."""
+    ending = out.suffix.lower().removeprefix(".") if out else ""
+    if ending in ("xlsx", "xls", "ods", "pdf", "json") and ending != (chosen or (ending if ending in allowed else "")):
+        raise click.UsageError(
+            f"--out {out} does not suit the format; name a {' or '.join([chosen] if chosen else allowed)} file"
+        )
+    if chosen == "xlsx" and not out:
+        raise click.UsageError("a workbook needs a file: give --out NAME.xlsx")
+    return chosen or (ending if ending in allowed else allowed[0])
+
+
+def deliver(content: str | bytes | Iterable[bytes], out: Path | None) -> None:
+    """To the file that the user named, or else to standard output."""
+    if out:
+        from ..files.writing import save_file
+
+        save_file(out, content)
+        say(f"Wrote {out}")
+    elif isinstance(content, str):
+        sys.stdout.write(content)
+    else:
+        sys.stdout.buffer.writelines([content] if isinstance(content, bytes) else content)

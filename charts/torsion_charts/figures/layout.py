@@ -3,8 +3,10 @@
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from ..files.csv_text import csv_text
+from ..settings import Settings
 from .canvas import add_axes, figure_bytes, new_figure, print_settings
-from .chart import Chart
+from .chart import Chart, chart_rows
 from .column import Column
 from .draw import draw_chart, header_height
 from .style import MM, size_in_mm, style_named
@@ -22,11 +24,16 @@ def show(chart: Chart, ax: Axes | None, style: str, size: str) -> Axes:
         return framed(chart, Column(figure, 0, 0.5, width), height - 0.5, style)
 
 
-def chart_files(chart: Chart, style: str, size: str, formats: tuple[str, ...], dpi: int) -> dict[str, bytes]:
-    """The chart in each format."""
-    figure = show(chart, None, style, size).figure
+def chart_files(chart: Chart, size: str, settings: Settings) -> dict[str, bytes]:
+    """The chart in each format and its numbers, by their names under an output folder."""
+    figure = show(chart, None, settings.style, size).figure
     assert isinstance(figure, Figure)
-    return {file_format: figure_bytes(figure, file_format, dpi) for file_format in formats}
+    contents = [figure_bytes(figure, file_format, settings.dpi) for file_format in settings.formats]
+    return dict(zip(file_names(chart, settings), [*contents, csv_text(chart_rows(chart)).encode()], strict=True))
+
+
+def file_names(chart: Chart, settings: Settings) -> list[str]:
+    return [f"charts/{chart.name}.{suffix}" for suffix in (*settings.formats, "csv")]
 
 
 def framed(chart: Chart, column: Column, height: float, style: str) -> Axes:

@@ -62,7 +62,7 @@ class Style:
             "beam": ("D", 5, "#000000", "white" if self.black else "#F0E442"),
         }[marker]
         look = {"marker": shape, "markersize": size, "markeredgecolor": edge, "markerfacecolor": face}
-        return look | {"linestyle": "none", "markeredgewidth": 0.8, "zorder": 6}
+        return look | {"color": edge, "linestyle": "none", "markeredgewidth": 0.8, "zorder": 6}
 
     def fill(self, mode: int, hatched: bool) -> dict[str, Any]:
         if not self.black:

@@ -2,8 +2,10 @@
 
 import itertools
 import math
+import shutil
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 
@@ -17,6 +19,7 @@ from ..settings import Settings
 
 COLUMNS = {"phi_s": "%.6f", "alpha_deg": "%.3f", "mode": "%s", "thickness_ratio": "%.5f"}
 STANDARD_COLUMNS = ("phi_s", "alpha_deg", "mode")
+MOST_POINTS = 5_000_000_000
 _PIECE = 50_000  # rows formatted together
 _SERIAL_ROWS = 1_000_000
 
@@ -31,8 +34,22 @@ class Dialect:
         return text.translate({ord(","): self.delimiter, ord("."): "," if self.decimal_comma else "."}).encode()
 
 
+PLAIN = Dialect()
+
+
 def grid_points(settings: Settings) -> int:
     return math.prod(map(len, (settings.a, settings.n, settings.phi_l, settings.phi_t)))
+
+
+def check_csv_size(points: int, least_bytes_each: int, out: Path | None) -> None:
+    """Refuse at once a table that could never be finished."""
+    size = points * least_bytes_each
+    if points > MOST_POINTS:
+        raise InputError(f"the grid has {points:,} points, over {size / 1e9:,.0f} GB; the limit is {MOST_POINTS:,}")
+    if out and (out.is_file() or not out.exists()):
+        free = shutil.disk_usage(next(path for path in out.absolute().parents if path.exists())).free
+        if size > free:
+            raise InputError(f"{points:,} points need over {size / 1e9:,.1f} GB, and {free / 1e9:,.1f} GB are free")
 
 
 def strength_csv(
@@ -44,8 +61,6 @@ def strength_csv(
     progress: Progress | None = None,
 ) -> Iterator[bytes]:
     """One row for each point; or, as a matrix, one row for each φL and one column for each φt."""
-    if matrix and len(columns) != 1:
-        raise InputError(f"a matrix holds one quantity; choose it with --quantity from {', '.join(COLUMNS)}")
     axes = [np.array(axis) for axis in (settings.a, settings.n, settings.phi_l, settings.phi_t)]
     headings = ["a", "n", "phi_l", *(_labels(axes[3]) if matrix else ["phi_t", *columns])]
     yield dialect.encode(",".join(headings) + "\n")
@@ -71,7 +86,7 @@ def _strength_rows(
     return dialect.encode("".join(map(line.__mod__, zip(keys, *(v.ravel().tolist() for v in values), strict=True))))
 
 
-def balanced_csv(settings: Settings, dialect: Dialect = Dialect()) -> Iterator[bytes]:
+def balanced_csv(settings: Settings, dialect: Dialect = PLAIN) -> Iterator[bytes]:
     yield dialect.encode("fy_MPa,a,n,eta_lb,eta_tb,m_xub\n")
     for a in settings.a:
         point, fy = balanced_point(a, settings.n, settings.materials), a * settings.materials.fy_per_a
@@ -85,7 +100,7 @@ def boundary_axis(settings: Settings) -> Array:
     return np.union1d(settings.phi_l, settings.phi_t)
 
 
-def boundaries_csv(settings: Settings, dialect: Dialect = Dialect()) -> Iterator[bytes]:
+def boundaries_csv(settings: Settings, dialect: Dialect = PLAIN) -> Iterator[bytes]:
     """The bars yield up to phi_l_limit where φt = phi; the stirrups up to phi_t_limit where φL = phi."""
     yield dialect.encode("a,n,phi,phi_l_limit,phi_t_limit\n")
     axes = [np.array(settings.a), np.array(settings.n), boundary_axis(settings)]

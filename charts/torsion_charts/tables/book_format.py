@@ -1,0 +1,53 @@
+"""What every workbook of ours shares."""
+
+import io
+from datetime import datetime
+from typing import Any
+
+import xlsxwriter
+
+MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384
+_LOOKS: dict[str, dict[str, Any]] = {
+    "plain": {},
+    "title": {"bold": True, "font_size": 14},
+    "text": {"text_wrap": True, "valign": "top"},
+    "strong": {"bold": True, "valign": "top"},
+    "band": {"bold": True, "bg_color": "#DCE6F1", "bottom": 1},
+    "heading": {"bold": True, "bg_color": "#DCE6F1", "bottom": 1, "align": "center", "text_wrap": True},
+    "key": {"bold": True, "bg_color": "#F2F2F2", "align": "center"},
+    "input": {"bg_color": "#FFF2CC", "font_color": "#0000C0", "border": 1, "border_color": "#999999"},
+    "step": {"align": "right"},
+    "centre": {"align": "center"},
+    "result": {"bold": True, "align": "right", "bg_color": "#E2EFDA"},
+    "remark": {"text_wrap": True, "valign": "top", "font_color": "#9C0006"},
+}
+
+
+class Book:
+    """A workbook in memory, whose bytes depend on its contents alone and whose text is never a formula."""
+
+    def __init__(self, title: str) -> None:
+        self._buffer = io.BytesIO()
+        options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+        self.workbook = xlsxwriter.Workbook(self._buffer, options)
+        self.workbook.set_properties({"title": title, "created": datetime(2000, 1, 1)})
+        self._formats: dict[tuple[str, int | None], Any] = {}
+
+    def look(self, name: str, decimals: int | None = None) -> Any:
+        if (name, decimals) not in self._formats:
+            digits = {} if decimals is None else {"num_format": f"{0:.{decimals}f}"}
+            self._formats[name, decimals] = self.workbook.add_format(_LOOKS[name] | digits)
+        return self._formats[name, decimals]
+
+    def sheet(self, name: str, title: str | None = None, paper: str = "a4") -> Any:
+        sheet = self.workbook.add_worksheet(name)
+        sheet.set_paper(9 if paper == "a4" else 1)
+        sheet.set_margins(0.5, 0.5, 0.6, 0.7)
+        sheet.set_footer("&L&A&RPage &P of &N")
+        if title:
+            sheet.write_string(0, 0, title, self.look("title"))
+        return sheet
+
+    def finish(self) -> bytes:
+        self.workbook.close()
+        return self._buffer.getvalue()

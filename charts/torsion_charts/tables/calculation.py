@@ -1,0 +1,212 @@
+"""The workbook's calculation, step by step.
+
+Each step is one Python expression. It is translated into the cell's formula, and also evaluated here to give the
+value stored with that formula, so the two cannot drift apart.
+"""
+
+from bisect import bisect_right
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from torsion_solver.truss.normalised import ANGLE_LIMITS
+
+from ..expressions import decimal, evaluate, substituted
+from ..formulas import exact_steps
+from ..settings import Settings
+from ..units import Units
+
+OK = "OK"
+RESULTS = ("status", "phi_l", "phi_t", "phi_s", "mode", "alpha", "torque", "factored", "remarks")
+
+
+@dataclass(frozen=True)
+class Input:
+    name: str
+    label: str
+    kind: str
+    low: float  # what is plausible, in mm and MPa
+    high: float
+    examples: tuple[float, float]  # SI and US
+
+    def limits(self, units: Units) -> tuple[float, float]:
+        low, high = (float(f"{value / units[self.kind].size:.2g}") for value in (self.low, self.high))
+        return low, high
+
+
+INPUTS = (
+    Input("b", "Width, b", "length", 50, 10_000, (300, 12)),
+    Input("h", "Depth, h", "length", 50, 10_000, (500, 20)),
+    Input("fc", "Concrete cylinder strength, fc", "stress", 8, 200, (30, 4000)),
+    Input("fyl", "Yield strength of the bars, fyl", "stress", 150, 1400, (420, 60000)),
+    Input("fyt", "Yield strength of the stirrups, fyt", "stress", 150, 1400, (420, 60000)),
+    Input("Al", "All longitudinal bars, Al", "area", 10, 1e6, (804, 1.24)),
+    Input("At", "One stirrup leg, At", "area", 3, 5000, (78.5, 0.11)),
+    Input("s", "Stirrup spacing, s", "length", 20, 1500, (150, 6)),
+)
+
+
+@dataclass(frozen=True)
+class Step:
+    name: str
+    label: str
+    how: str  # in words, for the reader
+    expression: str
+    decimals: int | None = 4
+    kind: str | None = None  # of its unit
+    group: str = ""  # the heading that starts here
+
+
+def steps(settings: Settings, units: Units) -> list[Step]:
+    """In the order of calculation. A step is blank until the ones it needs are sound."""
+    names = ", ".join(item.name for item in INPUTS)
+    ranges = " and ".join(
+        f"{item.name} >= {low} and {item.name} <= {high}" for item in INPUTS for low, high in [item.limits(units)]
+    )
+    checked = (
+        f"'' if COUNTA({names}) == 0 else 'Needs 8 numbers' if COUNT({names}) < {len(INPUTS)} "
+        f"else {OK!r} if {ranges} and factor > 0 and factor <= 1 else 'Check the units'"
+    )
+    status = "ready"
+    for name, symbol in ("n", "n"), ("a", "a (fy)"), ("phi_t", "φt"), ("phi_l", "φL"):
+        axis = getattr(settings, name)
+        status = f"'Off the table: {symbol}' if {name} < {axis[0]} or {name} > {axis[-1]} else {status}"
+    return [
+        Step("ready", "Inputs", "all given, and plausible", checked, None, group="Section and steel"),
+        *_guarded(_indices(settings, units), "ready"),
+        Step("status", "Status", "the tables are never extrapolated", f"ready if ready != {OK!r} else {status}", None),
+        *_guarded(_interpolation(settings), "status"),
+        *_results(units),
+    ]
+
+
+def values(calculation: list[Step], inputs: Mapping[str, float | None], tables: Mapping[str, Any]) -> dict[str, Any]:
+    """What a spreadsheet would compute."""
+    known = {**_FUNCTIONS, **tables, **inputs}
+    for step in calculation:
+        known[step.name] = evaluate(step.expression, known)
+    return known
+
+
+_FUNCTIONS: dict[str, Any] = {
+    "MIN": min,
+    "MAX": max,
+    "ROUND": round,
+    "COUNT": lambda *cells: sum(isinstance(cell, int | float) for cell in cells),
+    "COUNTA": lambda *cells: sum(cell is not None for cell in cells),
+    "MATCH": lambda value, axis, _: bisect_right(axis[:, 0], value),
+    "INDEX": lambda table, row, column: float(table[row - 1, column - 1]),
+    "CONCATENATE": lambda *parts: "".join(parts),
+}
+
+
+def _guarded(part: list[Step], guard: str) -> list[Step]:
+    return [replace(s, expression=f"({s.expression}) if {guard} == {OK!r} else ''") for s in part]
+
+
+def _indices(settings: Settings, units: Units) -> list[Step]:
+    stress, per_a = units["stress"], settings.materials.fy_per_a
+    exact = exact_steps(settings.materials, stress.name)
+    torque = units["moment"].size / (stress.size * units["length"].size ** 3)
+    # Rounding keeps a value that is exactly on the edge of a table from falling off it.
+    return [
+        Step("Ac", "Area, Ac", "b h", "b * h", 0, "area"),
+        Step("pc", "Perimeter, pc", "2 (b + h)", "2 * (b + h)", 1, "length"),
+        Step("n", "Aspect ratio, n", "long side / short side", "ROUND(MAX(b, h) / MIN(b, h), 10)", 3),
+        Step("fy", "Mean yield strength, fy", "(fyl + fyt)/2", "(fyl + fyt) / 2", 1, "stress"),
+        Step("a", "Yield over crushing strain, a", f"fy/({per_a:g} MPa)", f"ROUND(fy / {per_a / stress.size!r}, 10)"),
+        Step("eta_l", "Longitudinal steel, ηL", "Al fyl/(Ac fc)", "Al * fyl / (Ac * fc)"),
+        Step("eta_t", "Transverse steel, ηt", "At pc fyt/(s Ac fc)", "At * pc * fyt / (s * Ac * fc)"),
+        Step("G", "Shape, G", "4 n/(1 + n)²", exact["G"], group="Balanced point, exact"),
+        Step("m", "Strain ratio, m", "2 + 2 a", exact["m"]),
+        Step("tau", "Shear-flow thickness, τ", "4/(m + √(m² − G (2 m − 1)))", exact["tau"]),
+        Step("beta", "Softening coefficient, β", f"{settings.softening.title()} law", exact["beta"]),
+        Step("eta_tb", "Balanced ηtb", "k1 β τ/2", exact["eta_tb"]),
+        Step("eta_lb", "Balanced ηLb", "ηtb (1 − G τ/4)", exact["eta_lb"]),
+        Step("m_xub", "Balanced torque, Mxub", "ηtb (2 − τ + G τ²/8)", exact["m_xub"]),
+        Step(
+            "Tb", "Balanced strength, Tb", "Mxub fc Ac²/pc", f"m_xub * fc * Ac ** 2 / pc / {torque:.12g}", 2, "moment"
+        ),
+        Step("phi_l", "Longitudinal index, φL", "ηL/ηLb", "ROUND(eta_l / eta_lb, 8)", 3),
+        Step("phi_t", "Transverse index, φt", "ηt/ηtb", "ROUND(eta_t / eta_tb, 8)", 3),
+    ]
+
+
+def _interpolation(settings: Settings) -> list[Step]:
+    part, counts = [], {name: len(getattr(settings, name)) for name in ("a", "n", "phi_l", "phi_t")}
+    # On an axis of one value there is no next place, and the weight is nil.
+    onward = {name: int(count > 1) for name, count in counts.items()}
+    for name, symbol in ("a", "a"), ("n", "n"), ("phi_l", "φL"), ("phi_t", "φt"):
+        place = f"MIN(MATCH({name}, axis_{name}, 1), {max(counts[name] - 1, 1)})"
+        group = "Interpolation" if name == "a" else ""
+        part.append(Step(f"i_{name}", f"Place of {symbol}", "on the Grid sheet", place, 0, group=group))
+        value, how = ("G", "linear in G") if name == "n" else (name, "towards the next place")
+        low, high = f"INDEX(axis_{value}, i_{name}, 1)", f"INDEX(axis_{value}, i_{name} + 1, 1)"
+        weight = f"({value} - {low}) / ({high} - {low})" if onward[name] else "0"
+        part.append(Step(f"w_{name}", f"Weight of {symbol}", how, weight))
+    block = f"(i_a - 1) * {counts['n']} + i_n - 1"
+    part.append(Step("block", "Blocks above", "one for each a and n", block, 0))
+
+    def mix(axis: str, low: str, high: str) -> str:
+        return f"((1 - w_{axis}) * {low} + w_{axis} * {high})"
+
+    def across_grades(corners: list[str]) -> str:
+        return mix("a", mix("n", *corners[:2]), mix("n", *corners[2:]))
+
+    def down(table: str, axis: str, shift: int, column: str) -> str:
+        row = f"{f'(block + {shift})' if shift else 'block'} * {counts[axis]} + i_{axis}"
+        return mix(axis, f"INDEX({table}, {row}, {column})", f"INDEX({table}, {row} + {onward[axis]}, {column})")
+
+    shifts = [i * onward["a"] * counts["n"] + j * onward["n"] for i in (0, 1) for j in (0, 1)]
+    sides = [f"{i} a, {j} n" for i in ("lower", "upper") for j in ("lower", "upper")]
+    for name, table, symbol, label, decimals in (
+        ("phi_s", "strength_table", "φs", "Strength index, φs", 4),
+        ("alpha", "angle_table", "α", "Strut angle, α (degrees)", 1),
+    ):
+        for k, (shift, side) in enumerate(zip(shifts, sides, strict=True)):
+            columns = (down(table, "phi_l", shift, column) for column in ("i_phi_t", f"i_phi_t + {onward['phi_t']}"))
+            part.append(
+                Step(f"{name}_{k}", f"{symbol} at {side}", "between four cells", mix("phi_t", *columns), decimals)
+            )
+        part.append(Step(name, label, "interpolated in φL, φt, a and n", across_grades([f"{name}_{k}" for k in range(4)]), decimals))
+    for name, label, axis in ("bar", "Bars yield up to φL", "phi_t"), ("stirrup", "Stirrups yield up to φt", "phi_l"):
+        limit = across_grades([down(f"{name}_limits", axis, shift, "1") for shift in shifts])
+        part.append(Step(f"{name}_limit", label, "from the Boundaries sheet", limit, 3))
+    return part
+
+
+def _results(units: Units) -> list[Step]:
+    mode = "('I' if phi_l <= bar_limit else 'II') if phi_t <= stirrup_limit else 'III' if phi_l <= bar_limit else 'IV'"
+    cracking = substituted("5 * (fc / psi) ** 0.5 * psi", {"psi": decimal(0.00689475729 / units["stress"].size)})
+    remarks = {
+        "mode != 'I'": "Not all the steel yields.",
+        f"alpha < {ANGLE_LIMITS[0]} or alpha > {ANGLE_LIMITS[1]}": "Strut angle outside 31–59°.",
+        f"phi_s * m_xub * fc < {cracking}": "Below the cracking torque.",
+        f"fc > {50 / units['stress'].size:g}": "High-strength concrete: the model is unconservative.",
+        "MAX(fyl, fyt) > 1.05 * MIN(fyl, fyt)": "Unequal steels: less accurate.",
+    }
+    joined = ", ".join(f"{text + ' '!r} if {test} else ''" for test, text in remarks.items())
+    return [
+        Step(
+            "mode",
+            "Failure mode",
+            "I both yield, II stirrups, III bars, IV neither",
+            f"({mode}) if status == {OK!r} else status",
+            None,
+        ),
+        Step(
+            "torque",
+            "Nominal strength, Tn",
+            "φs Tb, a mean value",
+            f"phi_s * Tb if status == {OK!r} else status",
+            2,
+            "moment",
+        ),
+        *_guarded(
+            [
+                Step("factored", "Factored strength", "factor × Tn", "factor * torque", 2, "moment"),
+                Step("remarks", "Remarks", "", f"CONCATENATE({joined})", None),
+            ],
+            "status",
+        ),
+    ]
