@@ -8,6 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from .api import check, design
     from .plots import (
         plot_balanced_steel,
         plot_balanced_torque,
@@ -21,6 +22,8 @@ if TYPE_CHECKING:
     )
 
 __all__ = [
+    "check",
+    "design",
     "plot_balanced_steel",
     "plot_balanced_torque",
     "plot_design_sheet",

@@ -33,7 +33,7 @@ class Settings:
     section_fc: float = _setting(27.47, number(5, 200), "charts", "Its concrete strength, MPa.")
     section_fy: float = _setting(311.86, number(150, 1000), "charts", "Its yield strength, MPa.")
     sheet_size: str = _setting("page", _SIZES, "charts", "Size of the design sheets: single, double or page.")
-    paper: str = _setting("a4", choice("a4", "letter"), "charts", "Paper of the chart book: a4 or letter.")
+    paper: str = _setting("a4", choice("a4", "letter"), "paper", "For printing: a4 or letter.")
 
     formats: tuple[str, ...] = _setting("png,pdf", choices(*FORMATS), "formats", "Any of png, pdf, svg, eps, tiff.")
     style: str = _setting("colour", choice("colour", "black"), "look", "colour, or black with no grey.")

@@ -3,11 +3,14 @@
 The names in `__all__` are the public interface. The modules beneath may change.
 """
 
+from .actions import Actions
 from .beam import Beam
+from .details import cracking_torque
 from .errors import ConvergenceError, InputError
 from .fits import Fit, fit_balanced
 from .grid import SweepResult, sweep
 from .materials import Materials
+from .models.registry import strength
 from .models.stm import solve_beam
 from .results import Mode, Strength, mode_names
 from .truss.closed_forms import balanced_point
@@ -15,6 +18,7 @@ from .truss.lines import failure_boundaries
 from .truss.normalised import chart_position, solve_normalised
 
 __all__ = [
+    "Actions",
     "Beam",
     "ConvergenceError",
     "Fit",
@@ -25,10 +29,12 @@ __all__ = [
     "SweepResult",
     "balanced_point",
     "chart_position",
+    "cracking_torque",
     "failure_boundaries",
     "fit_balanced",
     "mode_names",
     "solve_beam",
     "solve_normalised",
+    "strength",
     "sweep",
 ]

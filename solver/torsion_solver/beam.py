@@ -40,7 +40,7 @@ class Beam:
     Every field is an array of one common shape, with NaN for a value that was not given.
     """
 
-    kind: str  # "rectangle", "circle" or "outline"
+    kind: Array  # "rectangle", "circle" or "outline"
     width: Array
     depth: Array  # in the plane of the bending moment
     area: Array  # Ac, within the outline, any void included
@@ -64,13 +64,13 @@ class Beam:
     def rectangle(cls, width: ArrayLike, depth: ArrayLike, **values: Unpack[BeamValues]) -> "Beam":
         """A solid rectangle, or a box if `wall` is given."""
         b, h = broadcast(width=checked("width", width), depth=checked("depth", depth)).values()
-        return _assemble("rectangle", values, width=b, depth=h, area=b * h, perimeter=2 * (b + h))
+        return assemble("rectangle", values, width=b, depth=h, area=b * h, perimeter=2 * (b + h))
 
     @classmethod
     def circle(cls, diameter: ArrayLike, **values: Unpack[BeamValues]) -> "Beam":
         """A solid circle, or a tube if `wall` is given."""
         d = checked("diameter", diameter)
-        return _assemble("circle", values, width=d, depth=d, area=np.pi * d * d / 4, perimeter=np.pi * d)
+        return assemble("circle", values, width=d, depth=d, area=np.pi * d * d / 4, perimeter=np.pi * d)
 
     @classmethod
     def outline(cls, area: ArrayLike, perimeter: ArrayLike, **values: Unpack[BeamValues]) -> "Beam":
@@ -78,9 +78,8 @@ class Beam:
         ac, pc = broadcast(area=checked("area", area), perimeter=checked("perimeter", perimeter)).values()
         if np.any(pc * pc < 4 * np.pi * ac * (1 - 1e-3)):
             raise InputError("the perimeter is too short for the area: not even a circle encloses so much")
-        depth = pc / 4 + np.sqrt(np.maximum(pc * pc / 16 - ac, 0))
-        width = np.minimum(ac / depth, depth)
-        return _assemble("outline", values, width=width, depth=depth, area=ac, perimeter=pc)
+        width, depth = equivalent_sides(ac, pc)
+        return assemble("outline", values, width=width, depth=depth, area=ac, perimeter=pc)
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -114,6 +113,12 @@ class Beam:
         return np.asarray((self.fyl + self.fyt) / 2)
 
 
+def equivalent_sides(area: Array, perimeter: Array) -> tuple[Array, Array]:
+    """The rectangle with this area and perimeter, or the square with this perimeter if there is none."""
+    half_difference = np.sqrt(np.maximum(perimeter**2 / 16 - area, 0))
+    return perimeter / 4 - half_difference, perimeter / 4 + half_difference
+
+
 def torque_scale(beam: Beam) -> Array:
     """fc Ac²/pc, which turns M̄ into N·mm."""
     return np.asarray(beam.fc * beam.area**2 / beam.perimeter)
@@ -137,7 +142,8 @@ def require_steel(beam: Beam) -> None:
             raise InputError(f"the beam has no {name}")
 
 
-def _assemble(kind: str, values: BeamValues, **outline: Array) -> Beam:
+def assemble(kind: str | Array, values: BeamValues, **outline: Array) -> Beam:
+    """Check a beam's values and bring them to one shape; `kind` may differ from beam to beam."""
     names = BeamValues.__annotations__
     if unknown := set(values) - set(names):
         raise InputError(f"a beam has no {min(unknown)}; it takes {', '.join(names)}")
@@ -152,7 +158,7 @@ def _assemble(kind: str, values: BeamValues, **outline: Array) -> Beam:
         )
         for name in names
     }
-    parts = broadcast(**outline, **given)
+    parts = broadcast(kind=np.asarray(kind), **outline, **given)
     top_and_bottom = parts["top_area"] + parts["bottom_area"]
     parts["longitudinal_area"] = filled(parts["longitudinal_area"], top_and_bottom)
     if np.any(np.isnan(parts["top_area"]) != np.isnan(parts["bottom_area"])):
@@ -161,4 +167,4 @@ def _assemble(kind: str, values: BeamValues, **outline: Array) -> Beam:
         raise InputError("top_area and bottom_area together exceed longitudinal_area")
     if np.any(2 * parts["wall"] > np.minimum(parts["width"], parts["depth"])):
         raise InputError("wall must be at most half the short side; leave it out for a solid section")
-    return Beam(kind=kind, **parts)
+    return Beam(**parts)

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .arrays import Array
+from .details import PSI
 from .errors import ConvergenceError, InputError
 from .geometry import shape_factor
 from .materials import DEFAULT_MATERIALS, Materials
@@ -17,7 +18,7 @@ from .truss.closed_forms import balanced_point
 
 QUANTITIES = ("eta_lb", "eta_tb", "m_xub")
 METHODS = ("minimax", "least-squares")
-PSI_PER_MPA = 1e6 * 0.0254**2 / 4.4482216152605
+PSI_PER_MPA = 1 / PSI
 
 # Leu & Lee (2000), eqs 35, 36 and 41: (c1, c2) of c1/(c2 + fy).
 PUBLISHED = {

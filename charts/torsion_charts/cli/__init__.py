@@ -3,6 +3,8 @@
 import click
 
 from .build import build
+from .check import check
+from .design import design
 from .fit import fit
 from .running import run
 from .table import table
@@ -18,7 +20,7 @@ def cli() -> None:
     """
 
 
-for command in build, fit, table:
+for command in build, fit, table, check, design:
     cli.add_command(command)
 
 

@@ -12,7 +12,7 @@ from .running import say
 @click.command()
 @click.option("--out", type=PATH, default="output", show_default=True, metavar="DIR", help="Where to write.")
 @parallel_options
-@setting_options("charts", "formats", "look", "grid", "fits", "materials")
+@setting_options("charts", "paper", "formats", "look", "grid", "fits", "materials")
 def build(out: Path, jobs: int | None, **options: Any) -> None:
     """Write every chart, table and fit.
 

@@ -4,12 +4,15 @@ import sys
 from collections.abc import Callable, Iterable
 from dataclasses import fields
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from ..settings import DEFAULTS, Settings, updated
+from ..settings import DEFAULTS, FORMATS, Settings, updated
 from .running import say
+
+if TYPE_CHECKING:
+    from ..figures.chart import Chart
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 PATH = click.Path(path_type=Path)
@@ -87,3 +90,21 @@ def deliver(content: str | bytes | Iterable[bytes], out: Path | None) -> None:
         sys.stdout.write(content)
     else:
         sys.stdout.buffer.writelines([content] if isinstance(content, bytes) else content)
+
+
+def check_picture(path: Path | None) -> None:
+    if path and _picture_format(path) not in FORMATS:
+        raise click.UsageError(f"the name of a picture must end in .{', .'.join(FORMATS)}, not {path.name!r}")
+
+
+def picture_bytes(chart: "Chart", path: Path, settings: Settings, size: str | None = None) -> bytes:
+    """A chart in the format that `path` ends in."""
+    from ..figures.canvas import figure_bytes
+    from ..figures.layout import chart_figure
+
+    return figure_bytes(chart_figure(chart, settings.style, size or settings.size), _picture_format(path), settings.dpi)
+
+
+def _picture_format(path: Path) -> str:
+    ending = path.suffix.lower().removeprefix(".")
+    return "tiff" if ending == "tif" else ending

@@ -15,7 +15,8 @@ TOO_WEAK, BAD_INPUT, FAILED, INTERRUPTED = 1, 2, 3, 130
 
 
 def say(message: str) -> None:
-    click.echo(" ".join(message.split()), err=True)
+    """One line on standard error."""
+    click.echo("".join(c for c in " ".join(message.split()) if c.isprintable()), err=True)
 
 
 def run(command: click.Command, arguments: list[str] | None) -> int:

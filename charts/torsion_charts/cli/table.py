@@ -25,7 +25,7 @@ _DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", ",": ",", ";": ";"}
 @click.option("--delimiter", type=click.Choice(list(_DELIMITERS)), metavar="NAME", help="comma, semicolon or tab.")
 @click.option("--decimal-comma", is_flag=True, help="Write 0,5 for 0.5, between semicolons.")
 @click.option("--fy", metavar="LIST", help="Yield strengths in MPa, in place of --a.")
-@setting_options("grid", "materials")
+@setting_options("grid", "materials", "paper")
 @parallel_options
 def table(
     which: str,

@@ -37,11 +37,13 @@ class Column:
         self.figure.text(*place, text, va="center", **lettering(self.size))
         self.y += height + 0.45 * _leading(self.size)
 
-    def table(self, rows: Sequence[Sequence[str]], widths: Sequence[float], bold: bool = True) -> None:
-        """The first row is the heading. Cells wrap within `widths`; a negative width aligns its column to the right."""
+    def table(
+        self, rows: Sequence[Sequence[str]], widths: Sequence[float], bold: bool = True, header: bool = True
+    ) -> None:
+        """The first row is the `header`. Cells wrap within `widths`; a negative width aligns to the right."""
         self.rule()
         for number, row in enumerate(rows):
-            top, bottom, x, heavy = self.y, self.y, self.left, bold and number == 0
+            top, bottom, x, heavy = self.y, self.y, self.left, bold and header and number == 0
             for cell, width in zip(row, widths, strict=True):
                 self.y = top
                 for line in wrap(cell, self.size, (abs(width) - 2) * MM, heavy):
@@ -49,7 +51,7 @@ class Column:
                     self.y += _leading(self.size)
                 bottom, x = max(bottom, self.y), x + abs(width)
             self.y = bottom + 0.4 * (self.size - 8)
-            if number == 0:
+            if header and number == 0:
                 self.rule()
         self.rule()
         self.y += 0.3 * (self.size - 8) * _leading(self.size)

@@ -24,10 +24,15 @@ def show(chart: Chart, ax: Axes | None, style: str, size: str) -> Axes:
         return framed(chart, Column(figure, 0, 0.5, width), height - 0.5, style)
 
 
+def chart_figure(chart: Chart, style: str, size: str) -> Figure:
+    figure = show(chart, None, style, size).figure
+    assert isinstance(figure, Figure)
+    return figure
+
+
 def chart_files(chart: Chart, size: str, settings: Settings) -> dict[str, bytes]:
     """The chart in each format and its numbers, by their names under an output folder."""
-    figure = show(chart, None, settings.style, size).figure
-    assert isinstance(figure, Figure)
+    figure = chart_figure(chart, settings.style, size)
     contents = [figure_bytes(figure, file_format, settings.dpi) for file_format in settings.formats]
     return dict(zip(file_names(chart, settings), [*contents, csv_text(chart_rows(chart)).encode()], strict=True))
 

@@ -8,7 +8,6 @@ import xlsxwriter
 
 MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384
 _LOOKS: dict[str, dict[str, Any]] = {
-    "plain": {},
     "title": {"bold": True, "font_size": 14},
     "text": {"text_wrap": True, "valign": "top"},
     "strong": {"bold": True, "valign": "top"},

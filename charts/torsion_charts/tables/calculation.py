@@ -168,7 +168,15 @@ def _interpolation(settings: Settings) -> list[Step]:
             part.append(
                 Step(f"{name}_{k}", f"{symbol} at {side}", "between four cells", mix("phi_t", *columns), decimals)
             )
-        part.append(Step(name, label, "interpolated in φL, φt, a and n", across_grades([f"{name}_{k}" for k in range(4)]), decimals))
+        part.append(
+            Step(
+                name,
+                label,
+                "interpolated in φL, φt, a and n",
+                across_grades([f"{name}_{k}" for k in range(4)]),
+                decimals,
+            )
+        )
     for name, label, axis in ("bar", "Bars yield up to φL", "phi_t"), ("stirrup", "Stirrups yield up to φt", "phi_l"):
         limit = across_grades([down(f"{name}_limits", axis, shift, "1") for shift in shifts])
         part.append(Step(f"{name}_limit", label, "from the Boundaries sheet", limit, 3))

@@ -7,14 +7,13 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Array, broadcast, checked, map_arrays, reshaped
 from ..beam import Beam, require_steel, thickness_scale, torque_scale
+from ..cautions import THIN_WALL
 from ..errors import InputError
 from ..geometry import shape_factor
 from ..materials import DEFAULT_MATERIALS, Materials
 from ..results import Strength
 from ..truss.equations import Problem
 from ..truss.solve import solve_hollow
-
-THIN_WALL = "wall thinner than the shear-flow zone"
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

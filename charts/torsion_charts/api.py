@@ -1,0 +1,91 @@
+"""`check` and `design` for programs: the same reader and the same columns as the commands."""
+
+import warnings
+from collections.abc import Mapping
+from os import PathLike
+from typing import Any, TypedDict, Unpack
+
+import pandas as pd
+
+from torsion_solver import InputError, Materials
+from torsion_solver.materials import DEFAULT_MATERIALS
+
+from .results.checking import DEFAULT_FACTOR, check_schedule
+from .results.designing import design_schedule
+from .results.table import Table
+from .schedule.columns import ReadOptions
+from .schedule.reader import Schedule, read_schedule
+from .units import SYSTEMS
+
+Source = str | PathLike[str] | pd.DataFrame | Mapping[str, Any]
+
+
+class Reading(TypedDict, total=False):
+    """How to read the beams; each is the command's option of the same name."""
+
+    sheet: str
+    columns: Mapping[str, str]  # field to heading
+    decimal: str
+    hash_bars: str
+    cube_factor: float
+    encoding: str
+
+
+def check(
+    beams: Source,
+    model: str = "stm",
+    *,
+    factor: float = DEFAULT_FACTOR,
+    units: str = "si",
+    materials: Materials = DEFAULT_MATERIALS,
+    **reading: Unpack[Reading],
+) -> pd.DataFrame:
+    """The strength of each beam in a file, a DataFrame or a mapping of headings to values.
+
+    A row that cannot be read stays in the result, with the status "refused" and the reason under `warnings`.
+    Input that cannot be read at all raises `InputError`.
+
+    >>> beam = {"section": "300x500", "fc": 30, "fy": 420, "Al": 804, "At": 78.5, "s": 150}
+    >>> check(beam)[["Tn_kNm", "mode"]].round(2).values.tolist()
+    [[51.68, 'I']]
+    """
+    schedule = read_beams(beams, "check", units, reading)
+    return as_frame(check_schedule(schedule, model, factor, materials).table, units, beams)
+
+
+def design(
+    beams: Source,
+    model: str = "stm",
+    *,
+    factor: float = DEFAULT_FACTOR,
+    angle: float | None = None,
+    bar_sizes: str | None = None,
+    units: str = "si",
+    materials: Materials = DEFAULT_MATERIALS,
+    **reading: Unpack[Reading],
+) -> pd.DataFrame:
+    """The least steel and real bars for each section and torque. `check` takes the result as it is."""
+    schedule = read_beams(beams, "design", units, reading)
+    return as_frame(design_schedule(schedule, model, factor, angle, bar_sizes, units, materials), units, beams)
+
+
+def read_beams(beams: Source, purpose: str, units: str, reading: Reading) -> Schedule:
+    if unknown := set(reading) - set(Reading.__annotations__):
+        raise InputError(f"there is no argument named {min(unknown)}")
+    if isinstance(beams, Mapping):
+        beams = pd.DataFrame([beams] if all(map(pd.api.types.is_scalar, beams.values())) else dict(beams))
+    if not isinstance(beams, str | PathLike | pd.DataFrame):
+        raise InputError(f"beams must be a path, a DataFrame or a mapping, not {type(beams).__name__}")
+    how: dict[str, Any] = {**reading, "columns": tuple(reading.get("columns", {}).items())}
+    schedule = read_schedule(beams, ReadOptions(units=units, **how), purpose)
+    if refused := [problem for problem in schedule.problems if problem and purpose != "validate"]:
+        warnings.warn(f"{len(refused)} row(s) refused; the first is {refused[0]}", stacklevel=3)
+    return schedule
+
+
+def as_frame(table: Table, units: str, source: object = None) -> pd.DataFrame:
+    """Rows keep the index of a DataFrame that they came from."""
+    frame = pd.DataFrame({shown.name: shown.values for shown in (series.shown(SYSTEMS[units]) for series in table)})
+    if isinstance(source, pd.DataFrame):
+        frame.index = source.index.repeat(len(frame) // len(source))
+    return frame

@@ -1,0 +1,157 @@
+"""Options of the commands that read beams, and the end that those commands share."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from .options import PATH, Command, deliver, together
+from .running import BAD_INPUT, TOO_WEAK, say
+
+if TYPE_CHECKING:
+    from ..results.table import Table
+    from ..schedule.reader import Schedule
+
+MODEL_NAMES = ("stm", "hsu-1990")
+FORMATS = ("text", "csv", "json", "xlsx")
+_MOST_MESSAGES = 50
+
+# Each field that an option can give: its flags and its help.
+_SECTION = {
+    "id": ("--id", "A name for the beam."),
+    "b": ("--b", "Width."),
+    "h": ("--h", "Depth."),
+    "section": ("--section", "Both at once: 300x500."),
+    "diameter": ("--diameter", "Of a circle."),
+    "area": ("--area", "Of any other outline, with --perimeter."),
+    "perimeter": ("--perimeter", "Of that outline."),
+    "wall": ("--wall", "Thickness, if hollow."),
+    "cover": ("--cover", "Clear cover to the stirrups."),
+    "fc": ("--fc", "Cylinder strength of the concrete."),
+    "fy": ("--fy", "Yield strength of both steels."),
+    "fyl": ("--fyl", "Of the longitudinal bars alone."),
+    "fyt": ("--fyt", "Of the stirrups alone."),
+}
+_STEEL = {
+    "bars": ("--bars", "All longitudinal bars: 4T16, 6#5, 4-20M."),
+    "stirrups": ("--stirrups", "T10@150, #4@8in."),
+    "Al": ("--al --Al", "Area of all longitudinal bars."),
+    "Al_top": ("--al-top", "The part of it at the top."),
+    "Al_bottom": ("--al-bottom", "The part of it at the bottom."),
+    "At": ("--at --At", "Area of one stirrup leg."),
+    "s": ("--s", "Stirrup spacing."),
+    "At_s": ("--at-s", "At/s, in place of the two."),
+    "bar_diameter": ("--bar-diameter", "If the bars are given as an area."),
+    "aggregate": ("--aggregate", "Largest aggregate size."),
+}
+_ACTIONS = {
+    "T": ("--torque --T", "Applied torque."),
+    "M": ("--moment --M", "Bending moment; positive stretches the bottom."),
+    "V": ("--shear --V", "Shear force."),
+    "N": ("--axial --N", "Axial force; tension positive."),
+}
+
+
+def _value_options(fields: dict[str, tuple[str, str]]) -> list[Callable[[Any], Any]]:
+    return [
+        click.option(*flags.split(), f"value_{name}", metavar="X", help=text) for name, (flags, text) in fields.items()
+    ]
+
+
+def beam_options(steel: bool = True, actions: bool = True) -> Callable[[Command], Command]:
+    """FILE, the values that describe a beam or stand in for a column, and how to read the file."""
+    return together(
+        click.argument("file", type=PATH, required=False),
+        *_value_options(_SECTION | (_STEEL if steel else {}) | (_ACTIONS if actions else {})),
+        click.option(
+            "--units",
+            type=click.Choice(["si", "us"], case_sensitive=False),
+            default="si",
+            help="Of results, and of bare numbers: mm, MPa, kN, kN m; or in, psi, kip, kip ft.  [default: si]",
+        ),
+        click.option("--sheet", metavar="NAME", help="Of a workbook, by name or number."),
+        click.option("--column", multiple=True, metavar="FIELD=HEADING", help="As in b_cm=Breite, or ignore=Size."),
+        click.option("--decimal", type=click.Choice(["point", "comma"]), help="Settles numbers like 1,200."),
+        click.option("--hash-bars", type=click.Choice(["us", "mm"]), help="Whether #10 is a US size or 10 mm."),
+        click.option("--cube-factor", type=click.FloatRange(0.5, 1), metavar="X", help="Cylinder over cube strength."),
+        click.option("--encoding", metavar="NAME", help="Of a CSV file that is not Unicode or Windows-1252."),
+    )
+
+
+result_options = together(
+    click.option("--format", "file_format", type=click.Choice(FORMATS), help="[default: by --out, or text]"),
+    click.option("--out", type=PATH, metavar="FILE", help="Write here instead of to standard output."),
+)
+factor_option = click.option(
+    "--factor", type=float, default=0.75, show_default=True, metavar="X", help="On the strength."
+)
+
+
+def take_schedule(options: dict[str, Any], purpose: str = "check", outputs: Sequence[Path | None] = ()) -> "Schedule":
+    """Read the beams that a command's options describe, and report on the reading."""
+    from ..schedule.columns import ReadOptions
+    from ..schedule.reader import read_schedule
+
+    file, paths = options["file"], [path.resolve() for path in outputs if path]
+    if file and any(path.exists() and file.exists() and path.samefile(file) for path in paths):
+        raise click.UsageError(f"that would overwrite the schedule {file}; choose another name")
+    if len(set(paths)) < len(paths):
+        raise click.UsageError("two outputs have the same name")
+    if wrong := [text for text in options["column"] if "=" not in text]:
+        raise click.UsageError(f"--column takes FIELD=HEADING, not {wrong[0]!r}")
+    values = {
+        key.removeprefix("value_"): text
+        for key, text in options.items()
+        if key.startswith("value_") and text is not None
+    }
+    how = {name: options[name] for name in ("units", "sheet", "decimal", "hash_bars", "cube_factor", "encoding")}
+    columns = tuple(text.partition("=")[::2] for text in options["column"])
+    schedule = read_schedule(file, ReadOptions(columns=columns, values=values, **how), purpose)
+    if not file and schedule.problems[0]:
+        raise click.UsageError(schedule.problems[0])
+    for note in schedule.notes:
+        say(f"Note: {note}")
+    return schedule
+
+
+def report_problems(names: Sequence[str], problems: Sequence[str]) -> bool:
+    """Say what is wrong with each row; true if anything is."""
+    wrong = [f"{problem} [{name[:40]}]" for name, problem in zip(names, problems, strict=True) if problem]
+    for line in wrong[:_MOST_MESSAGES]:
+        say(f"Error: {line}")
+    if len(wrong) > _MOST_MESSAGES:
+        say(f"Error: and {len(wrong) - _MOST_MESSAGES:,} more rows")
+    return bool(wrong)
+
+
+def rendered(
+    table: "Table", system: str, file_format: str, out: Path | None, overview: Sequence[str], note: str
+) -> str | bytes:
+    from ..results import formats, text
+    from ..units import SYSTEMS
+
+    units = SYSTEMS[system]
+    if file_format == "text":
+        return text.as_text(table, units, overview, note)
+    say(note)
+    if file_format == "xlsx":
+        return formats.as_workbook(table, units, "Results", note)
+    return formats.as_json(table, units) if file_format == "json" else formats.as_csv(table, units, bool(out))
+
+
+def finish(table: "Table", schedule: "Schedule", content: str | bytes, out: Path | None) -> int:
+    """Deliver the results, and give the exit status."""
+    from ..results import checking
+    from ..results.table import by_name
+
+    deliver(content, out)
+    columns = by_name(table)
+    bad = report_problems(schedule.names, schedule.problems)
+    if len(set(columns["model"])) == 1:  # side by side, a model that does not apply is no fault of the input
+        reasons = [
+            text if status == checking.NO_RESULT else ""
+            for text, status in zip(columns["warnings"], columns["status"], strict=True)
+        ]
+        bad |= report_problems(columns["id"].tolist(), [reason.split("; ")[0] for reason in reasons])
+    return BAD_INPUT if bad else TOO_WEAK if {checking.TOO_WEAK, checking.NO_DESIGN} & set(columns["status"]) else 0

@@ -1,0 +1,108 @@
+"""`torsion-charts check`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from .beam_options import (
+    FORMATS,
+    MODEL_NAMES,
+    beam_options,
+    factor_option,
+    finish,
+    rendered,
+    result_options,
+    take_schedule,
+)
+from .options import (
+    PATH,
+    check_picture,
+    deliver,
+    output_format,
+    parallel_options,
+    picture_bytes,
+    setting_options,
+    take_settings,
+)
+
+_OVERVIEW = (
+    "id",
+    "model",
+    "Tn",
+    "Tn_factored",
+    "T",
+    "utilisation",
+    "mode",
+    "failure",
+    "governs",
+    "phi_l",
+    "phi_t",
+    "alpha_deg",
+    "Tcr",
+    "status",
+)
+
+
+@click.command()
+@click.option(
+    "--model",
+    type=click.Choice([*MODEL_NAMES, "all"]),
+    default="stm",
+    metavar="NAME",
+    help=f"{', '.join(MODEL_NAMES)}, or all side by side.  [default: stm]",
+)
+@factor_option
+@result_options
+@click.option("--plot", type=PATH, metavar="FILE", help="Mark the beams on a design sheet (.png, .pdf, .svg, ...).")
+@click.option("--report", type=PATH, metavar="FILE", help="Write a PDF with a calculation sheet for each beam.")
+@beam_options()
+@setting_options("materials", "look", "paper")
+@parallel_options
+def check(
+    model: str,
+    factor: float,
+    file_format: str | None,
+    out: Path | None,
+    plot: Path | None,
+    report: Path | None,
+    jobs: int | None,
+    **options: Any,
+) -> int:
+    """Give the strength and failure mode of one beam, or of a schedule.
+
+    FILE is CSV or a workbook. With FILE, the options that describe a beam supply its missing columns. Any value
+    may carry a unit, as in 12in or 60ksi. This is not a building-code check.
+
+    \b
+    torsion-charts check --b 300 --h 500 --fc 30 --fy 420 --bars 4T16 --stirrups T10@150
+    torsion-charts check beams.xlsx --out results.xlsx --report sheets.pdf
+    """
+    sized = options["size"] is not None
+    settings, file_format = take_settings(options), output_format(file_format, out, FORMATS)
+    check_picture(plot)
+    if report and report.suffix.lower() != ".pdf":
+        raise click.UsageError(f"--report writes one PDF file, so its name must end in .pdf, not {report.name!r}")
+    schedule = take_schedule(options, outputs=(out, plot, report))
+    from ..results.checking import DISCLAIMER, check_schedule
+    from ..units import SYSTEMS
+
+    if report:
+        from ..results.report import check_report_size
+
+        check_report_size(len(schedule.names) * (len(MODEL_NAMES) if model == "all" else 1))
+    checked = check_schedule(schedule, model, factor, settings.materials)
+    content = rendered(checked.table, options["units"], file_format, out, _OVERVIEW, DISCLAIMER.format(factor=factor))
+    status = finish(checked.table, schedule, content, out)
+    if plot:
+        from ..results.marking import marked_sheet
+
+        deliver(
+            picture_bytes(marked_sheet(checked), plot, settings, settings.size if sized else settings.sheet_size), plot
+        )
+    if report:
+        from ..progress import progress_bar
+        from ..results.report import report as write_report
+
+        deliver(write_report(checked, SYSTEMS[options["units"]], settings.paper, jobs, progress_bar), report)
+    return status

@@ -1,0 +1,63 @@
+"""`torsion-charts design`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from .beam_options import FORMATS, beam_options, factor_option, finish, rendered, result_options, take_schedule
+from .options import output_format, setting_options, take_settings
+
+_OVERVIEW = (
+    "id",
+    "T",
+    "Al_required",
+    "At_s_required",
+    "bars",
+    "stirrups",
+    "Tn",
+    "Tn_factored",
+    "utilisation",
+    "alpha_deg",
+    "status",
+)
+DESIGN_MODELS = ("stm", "hsu-1990")
+
+
+@click.command()
+@click.option("--model", type=click.Choice(DESIGN_MODELS), default="stm", show_default=True, help="The design method.")
+@click.option("--angle", type=float, metavar="DEG", help="A strut angle of your choice.  [default: for least steel]")
+@click.option(
+    "--bar-sizes",
+    type=click.Choice(["metric", "us", "canadian"], case_sensitive=False),
+    help="[default: metric, or us with --units us]",
+)
+@factor_option
+@result_options
+@beam_options(steel=False)
+@setting_options("materials")
+def design(
+    model: str,
+    angle: float | None,
+    bar_sizes: str | None,
+    factor: float,
+    file_format: str | None,
+    out: Path | None,
+    **options: Any,
+) -> int:
+    """Find the least steel for a torque, then real bars, and check them.
+
+    FILE is a schedule of sections and torques. The CSV and xlsx results are schedules that check reads. This is not a
+    building-code design.
+
+    \b
+    torsion-charts design --b 300 --h 500 --fc 30 --fy 420 --torque 40
+    """
+    settings, file_format = take_settings(options), output_format(file_format, out, FORMATS)
+    schedule = take_schedule(options, "design", outputs=[out])
+    from ..results.checking import DISCLAIMER
+    from ..results.designing import design_schedule
+
+    table = design_schedule(schedule, model, factor, angle, bar_sizes, options["units"], settings.materials)
+    content = rendered(table, options["units"], file_format, out, _OVERVIEW, DISCLAIMER.format(factor=factor))
+    return finish(table, schedule, content, out)

@@ -1,0 +1,95 @@
+"""The strength of each beam in a schedule."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from torsion_solver import InputError, Materials, Strength, chart_position, cracking_torque, mode_names, strength
+from torsion_solver.arrays import filled
+from torsion_solver.models.registry import MODELS, model_named
+
+from ..schedule.reader import Schedule
+from .table import Series, Table, by_name, interleaved, joined, spread, texts
+
+DEFAULT_FACTOR = 0.75
+MODE_WORDS = (
+    "",
+    "both steels yield",
+    "only the stirrups yield",
+    "only the longitudinal bars yield",
+    "neither steel yields",
+)
+OK, UNLOADED, TOO_WEAK = "ok", "no load", "too weak"
+NO_DESIGN, NO_RESULT, REFUSED = "no design", "no result", "refused"
+DISCLAIMER = (
+    "This is not a building-code check. Tn is a nominal strength, which the models predict as a mean; "
+    "the factored strength is {factor:g} Tn."
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Checked:
+    schedule: Schedule
+    factor: float
+    materials: Materials
+    strengths: dict[str, Strength]  # by model, for the good rows
+    table: Table  # a row for each row of the schedule and each model
+
+
+def check_factor(factor: float) -> None:
+    if not 0 < factor <= 1:
+        raise InputError(f"the strength factor must be above 0 and at most 1, not {factor:g}")
+
+
+def check_schedule(schedule: Schedule, model: str, factor: float, materials: Materials) -> Checked:
+    check_factor(factor)
+    if model != "all":
+        model_named(model)
+    # With no action given, the strength wanted is that in pure torsion.
+    alone = ~np.any([filled(schedule.load(name), 0) != 0 for name in ("M", "V", "My", "Vz")], axis=0)
+    actions = schedule.actions(torque=np.where(alone, 1.0, 0.0))
+    names = list(MODELS) if model == "all" else [model]
+    strengths = {name: strength(schedule.beam, name, actions, materials=materials) for name in names}
+    table = interleaved([_table(schedule, name, result, factor, materials) for name, result in strengths.items()])
+    return Checked(schedule, factor, materials, strengths, table)
+
+
+def _table(schedule: Schedule, model: str, result: Strength, factor: float, materials: Materials) -> Table:
+    position, applied, size = chart_position(schedule.beam, materials), schedule.load("T"), len(schedule.names)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        utilisation = np.abs(applied) / (factor * result.torque)
+    utilisation[(applied == 0) & (result.torque == 0)] = 0
+    status = np.select(
+        [np.isnan(result.torque), np.isnan(applied), utilisation > 1], [NO_RESULT, UNLOADED, TOO_WEAK], OK
+    )
+    remarks = schedule.remarks | {"no torque is given for this beam": np.isnan(applied) & ("T" in schedule.loads)}
+    table = spread(
+        [
+            Series("Tn", result.torque, "moment"),
+            Series("mode", mode_names(result.mode)),
+            Series("failure", texts(MODE_WORDS)[result.mode]),
+            Series("governs", result.governs),
+            Series("phi_l", position.phi_l),
+            Series("phi_t", position.phi_t),
+            Series("alpha_deg", result.strut_angle, decimals=1),
+            Series("td", result.shear_flow_thickness, "length"),
+            Series("Tcr", cracking_torque(schedule.beam), "moment"),
+            Series("factor", np.full(applied.size, factor), decimals=2),
+            Series("Tn_factored", factor * result.torque, "moment"),
+            Series("T", applied, "moment"),
+            Series("utilisation", utilisation),
+            Series("status", status),
+            Series("warnings", joined(result.warnings | remarks, applied.size)),
+        ],
+        schedule.good,
+        size,
+    )
+    mark_refused(table, schedule)
+    return [Series("id", texts(schedule.names)), Series("model", np.full(size, model, dtype=object)), *table]
+
+
+def mark_refused(table: Table, schedule: Schedule) -> None:
+    problems, columns = texts(schedule.problems), by_name(table)
+    refused = problems != ""
+    columns["mode"][refused] = columns["status"][refused] = REFUSED
+    columns["warnings"][refused] = problems[refused]

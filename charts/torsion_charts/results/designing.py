@@ -1,0 +1,132 @@
+"""The steel for each beam in a schedule, as a table that `check` can read back."""
+
+import numpy as np
+
+from torsion_solver import Beam, Materials, mode_names, strength
+from torsion_solver.arrays import Array, take
+from torsion_solver.design.designing import Brief, Design, design_beams
+
+from ..schedule.reader import ACTION_FIELDS, Schedule
+from ..units import INCH, SYSTEMS, Units
+from .checking import NO_DESIGN, OK, check_factor, mark_refused
+from .table import Series, Table, joined, spread, texts
+
+_STEPS = {"si": (10.0, 25.0), "us": (INCH / 2, INCH)}  # to which spacings and sections are rounded
+_DETAILS = {"A0": ("A0", "area"), "p0": ("p0", "length"), "least_angle": ("alpha_least_deg", None)}
+
+
+def design_schedule(
+    schedule: Schedule,
+    model: str,
+    factor: float,
+    angle: float | None,
+    bar_sizes: str | None,
+    system: str,
+    materials: Materials,
+) -> Table:
+    check_factor(factor)
+    units, (spacing_step, size_step) = SYSTEMS[system], _STEPS[system]
+    brief = Brief(
+        model=model,
+        factor=factor,
+        angle=angle,
+        bar_sizes=bar_sizes or {"si": "metric", "us": "us"}[system],
+        spacing_step=spacing_step,
+        size_step=size_step,
+        materials=materials,
+    )
+    actions, size = schedule.actions(), schedule.good.size
+    design = design_beams(schedule.beam, actions, brief)
+    required, beam = design.required, design.provided.beam
+    found = ~np.isnan(beam.spacing)
+    # The choice is checked afresh, just as `check` would.
+    result = strength(take(beam, found), brief.model, take(actions, found), materials=brief.materials)
+    checked = spread(
+        [
+            Series("Tn", result.torque, "moment"),
+            Series("Tn_factored", brief.factor * result.torque, "moment"),
+            Series("utilisation", np.abs(schedule.load("T")[found]) / (brief.factor * result.torque)),
+            Series("mode", mode_names(result.mode)),
+            Series("alpha_deg", result.strut_angle, decimals=1),
+            Series("warnings", joined(result.warnings, found.sum())),
+        ],
+        np.flatnonzero(found),
+        size,
+    )
+    for row in np.flatnonzero(~found).tolist():
+        checked[-1].values[row] = _why_not(design, row, brief.factor, units)
+    length = units["length"]
+    stirrups = [
+        f"{name}@{s / length.size:g}{length.name}"
+        for name, s in zip(design.provided.stirrup, beam.spacing, strict=True)
+    ]
+    optional = [
+        *_section(beam),
+        *(
+            Series(name, schedule.loads[name], "moment" if name[0] in "TM" else "force")
+            for name in ACTION_FIELDS
+            if name in schedule.loads
+        ),
+    ]
+    table = [
+        *optional,
+        Series("factor", np.full(size, brief.factor), decimals=2),
+        Series("Al_required", required.longitudinal_area, "area"),
+        Series("At_s_required", required.stirrup_rate, "area per length"),
+        Series("alpha_required_deg", required.strut_angle, decimals=1),
+        Series("td_required", required.shear_flow_thickness, "length"),
+        *(Series(_DETAILS[key][0], values, _DETAILS[key][1], 1) for key, values in required.details.items()),
+        Series("bars", np.where(found, design.provided.bars, "")),
+        Series("stirrups", np.where(found, texts(stirrups), "")),
+        Series("Al", beam.longitudinal_area, "area"),
+        *_given([Series("Al_top", beam.top_area, "area"), Series("Al_bottom", beam.bottom_area, "area")]),
+        Series("At", beam.stirrup_area, "area"),
+        Series("s", beam.spacing, "length"),
+        *checked[:-1],
+        Series("T_most", brief.factor * required.most_torque, "moment"),
+        Series("b_needed", design.larger.width, "length"),
+        Series("h_needed", design.larger.depth, "length"),
+        Series("status", np.where(found, OK, NO_DESIGN)),
+        checked[-1],
+    ]
+    table = spread(table, schedule.good, len(schedule.names))
+    mark_refused(table, schedule)
+    return [Series("id", texts(schedule.names)), Series("model", texts([brief.model] * len(schedule.names))), *table]
+
+
+def _given(table: Table) -> Table:
+    return [series for series in table if not np.isnan(series.values).all()]
+
+
+def _section(beam: Beam) -> Table:
+    def only(kind: str, values: Array) -> Array:
+        return np.where(beam.kind == kind, values, np.nan)
+
+    outline = [
+        Series("b", only("rectangle", beam.width), "length"),
+        Series("h", only("rectangle", beam.depth), "length"),
+        Series("diameter", only("circle", beam.width), "length"),
+        Series("area", only("outline", beam.area), "area"),
+        Series("perimeter", only("outline", beam.perimeter), "length"),
+        Series("wall", beam.wall, "length"),
+        Series("cover", beam.cover, "length"),
+    ]
+    return _given(outline) + [Series(name, getattr(beam, name), "stress") for name in ("fc", "fyl", "fyt")]
+
+
+def _why_not(design: Design, row: int, factor: float, units: Units) -> str:
+    most = units["moment"].show(factor * max(design.required.most_torque[row], 0))
+    if np.isnan(design.required.longitudinal_area[row]):
+        reason = f"the section is too small: with both steels yielding it carries at most {most}, factored"
+    else:
+        reason = f"no standard bars give mode I within the angle and spacing limits (ideal steel could carry {most})"
+    larger, length = take(design.larger, row), units["length"]
+    if np.isnan(larger.width):
+        return f"{reason}; no larger section of this shape was found"
+    size = {
+        "rectangle": f"{larger.width / length.size:g} x {larger.depth / length.size:g} {length.name}",
+        "circle": f"a diameter of {length.show(float(larger.width))}",
+        "outline": f"an area of {units['area'].show(float(larger.area))} within {length.show(float(larger.perimeter))}",
+    }[str(larger.kind)]
+    wall = "" if np.isnan(larger.wall) else f" with a wall of {length.show(float(larger.wall))}"
+    return f"{reason}; {size}{wall} would do"

@@ -1,0 +1,61 @@
+"""A table of results as CSV, JSON or a workbook."""
+
+import json
+from typing import Any
+
+from ..files.csv_text import as_plain_text, csv_text
+from ..units import Units
+from .table import Series, Table, plain_values
+
+
+def as_csv(table: Table, units: Units, for_file: bool = False) -> str:
+    def cells(series: Series) -> list[str]:
+        if series.is_text:
+            return [as_plain_text(text) for text in series.values.tolist()]
+        return [f"{x:.7g}" if x == x else "" for x in series.values.tolist()]
+
+    shown = [series.shown(units) for series in table]
+    text = csv_text([[series.name for series in shown], *zip(*map(cells, shown), strict=True)])
+    return "\ufeff" + text if for_file and not text.isascii() else text  # Excel needs the mark to read UTF-8
+
+
+def records(table: Table, units: Units) -> list[dict[str, Any]]:
+    shown = [series.shown(units) for series in table]
+    names = [series.name for series in shown]
+    return [dict(zip(names, row, strict=True)) for row in zip(*map(plain_values, shown), strict=True)]
+
+
+def as_json(table: Table, units: Units) -> str:
+    """An array with one object for each row."""
+    return "[\n" + ",\n".join(json.dumps(row, ensure_ascii=False) for row in records(table, units)) + "\n]\n"
+
+
+def as_workbook(table: Table, units: Units, title: str, note: str) -> bytes:
+    from torsion_solver import InputError
+
+    from ..tables.book_format import MOST_ROWS, Book
+
+    if (size := table[0].values.size) >= MOST_ROWS:
+        raise InputError(f"{size:,} rows of results do not fit a sheet; use CSV")
+    book = Book(title)
+    sheet = book.sheet(title)
+    for column, series in enumerate(series.shown(units) for series in table):
+        sheet.write_string(0, column, series.name, book.look("heading"))
+        values, look = plain_values(series), book.look("text", None if series.is_text else series.decimals)
+        longest = max(map(len, values), default=0) if series.is_text else 8
+        sheet.set_column(column, column, min(max(longest, len(series.name)) + 3, 60))
+        write = sheet.write_string if series.is_text else sheet.write_number
+        for row, value in enumerate(values, start=1):
+            if value is not None and value != "":
+                write(row, column, value, look)
+    sheet.freeze_panes(1, 1)
+    sheet.autofilter(0, 0, size, len(table) - 1)
+    sheet.set_landscape()
+    sheet.repeat_rows(0)
+    sheet.fit_to_pages(1, 0)
+    sheet.set_header(f"&L{note}")
+    notes = book.sheet("Notes", "Notes")
+    notes.set_column(0, 0, 85)
+    notes.write_string(2, 0, note, book.look("text"))
+    notes.set_row(2, 48)
+    return book.finish()

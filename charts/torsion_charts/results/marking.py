@@ -1,0 +1,33 @@
+"""Mark checked beams on a design sheet."""
+
+import warnings
+
+import numpy as np
+
+from torsion_solver import InputError, chart_position, mode_names
+
+from ..diagrams import sheets
+from ..diagrams.common import with_points
+from ..figures.chart import Chart
+from .checking import Checked
+
+
+def marked_sheet(checked: Checked) -> Chart:
+    """The sheet of the middle grade and shape, in the closest view that shows every beam."""
+    beam = checked.schedule.beam
+    if not beam.fc.size:
+        raise InputError("--plot has no beam to mark: no row could be read")
+    at = chart_position(beam, checked.materials)
+    fy, n = (float(np.sort(values)[values.size // 2]) for values in (beam.mean_fy, beam.aspect_ratio))
+    reach = 1.03 * max(at.phi_l.max(), at.phi_t.max())
+    limit = next((view for view in sheets.VIEWS if reach <= view), min(float(np.ceil(reach)), 10.0))
+    if np.any(np.abs(np.array([beam.fyl, beam.fyt]) / fy - 1) > 0.1):
+        warnings.warn(
+            f"the plot's curves are for {fy:.0f} MPa steel, and only approximate for the other grades", stacklevel=2
+        )
+    modes = mode_names(next(iter(checked.strengths.values())).mode)
+    names = [
+        f"{name[:21]} ({mode})" if mode else name for name, mode in zip(checked.schedule.good_names, modes, strict=True)
+    ]
+    chart = sheets.sheet_chart(round(fy), n, limit, checked.materials)
+    return with_points(chart, names, at.phi_l, at.phi_t, "beams (with their own mode)")

@@ -1,0 +1,93 @@
+"""A table of results for reading in a terminal."""
+
+import textwrap
+from collections.abc import Mapping, Sequence
+
+from ..units import Units
+from .table import Series, Table
+
+_WIDTH = 110
+LABELS = {
+    "Tn": "Nominal strength, Tn",
+    "Tn_factored": "Factored strength",
+    "factor": "Strength factor",
+    "mode": "Failure mode",
+    "failure": "  in which",
+    "governs": "Limited by",
+    "phi_l": "Longitudinal index, phi_l",
+    "phi_t": "Transverse index, phi_t",
+    "alpha_deg": "Strut angle, degrees",
+    "td": "Shear-flow thickness",
+    "Tcr": "Cracking torque",
+    "T": "Applied torque",
+    "Al_required": "Least longitudinal steel",
+    "At_s_required": "Least stirrups, At/s",
+    "alpha_required_deg": "  at a strut angle of",
+    "td_required": "  and a shear-flow zone of",
+    "alpha_least_deg": "Least angle for yield",
+    "T_most": "Most the section can take",
+    "Al_top_required": "  at the top",
+    "Al_bottom_required": "  at the bottom",
+}
+
+
+def as_text(table: Table, units: Units, overview: Sequence[str], note: str) -> str:
+    """One beam in full; several as the `overview` columns, with their warnings beneath."""
+    columns = {series.name: series for series in table}
+    names = [_one_line(name) for name in columns["id"].values]
+    if len(names) == 1:
+        shown = [s for s in table if s.name != "warnings" and cells(s, units)[0]]
+        rows = [
+            [
+                LABELS.get(s.name, s.name.capitalize() if s.is_text or s.name == "utilisation" else s.name),
+                f"{cells(s, units)[0]} {_unit(s, units)}",
+            ]
+            for s in shown
+        ]
+        lines = aligned(rows, [False, False])
+    else:
+        several = len(set(columns["model"].values)) > 1
+        wanted = [name for name in overview if several or name not in ("model", "governs")]
+        lines = grid([columns[name] for name in wanted if not (several and name == "failure")], units)
+        lines.append("" if several else f"\nModel: {columns['model'].values[0]}")
+    lines += _warnings(names, columns)
+    return "\n".join([*lines, "", *textwrap.wrap(note, _WIDTH)]) + "\n"
+
+
+def grid(table: Table, units: Units) -> list[str]:
+    """The columns that hold anything, under their names and units."""
+    shown = [(s, texts) for s in table if any(texts := cells(s, units))]
+    rows = [[s.name for s, _ in shown], [_unit(s, units) for s, _ in shown], *zip(*(t for _, t in shown), strict=True)]
+    return aligned([row for row in rows if any(row)], [not s.is_text for s, _ in shown])
+
+
+def cells(series: Series, units: Units) -> list[str]:
+    series = series.shown(units)
+    if series.is_text:
+        return [_one_line(text) for text in series.values.tolist()]
+    return [f"{x:.{series.decimals}f}" if x == x else "" for x in series.values.tolist()]
+
+
+def aligned(rows: Sequence[Sequence[str]], right: Sequence[bool]) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    line = "  ".join(f"{{:{'>' if flush else '<'}{width}}}" for width, flush in zip(widths, right, strict=True))
+    return [line.format(*row).rstrip() for row in rows]
+
+
+def _unit(series: Series, units: Units) -> str:
+    return units[series.kind].name if series.kind else ""
+
+
+def _one_line(text: str) -> str:
+    """Control characters in a name must not reach the terminal."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+
+
+def _warnings(names: list[str], columns: Mapping[str, Series]) -> list[str]:
+    models, lines = columns["model"].values, []
+    several = len(set(models)) > 1
+    for name, model, warnings in zip(names, models, columns["warnings"].values, strict=True):
+        if warnings:
+            lines.append(f"  {name} ({model}):" if several else f"  {name}:")
+            lines += [f"    {_one_line(warning)}" for warning in warnings.split("; ")]
+    return ["", "Warnings", *lines] if lines else []

@@ -1,0 +1,161 @@
+"""The lines of a calculation sheet: for each, what it is, how it follows from those above, and its value."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from torsion_solver import Beam, Materials, chart_position, cracking_torque
+from torsion_solver.beam import centreline
+from torsion_solver.materials import softening, steel_stress, stress_block
+
+
+@dataclass(frozen=True)
+class Line:
+    what: str
+    formula: str
+    value: Any
+    kind: str | None = None  # of its unit, or "degrees"
+
+
+def given(beam: Beam) -> list[Line]:
+    rectangle, circle = beam.kind == "rectangle", beam.kind == "circle"
+    lines = [
+        *[Line("Width", "$b$", beam.width, "length"), Line("Depth", "$h$", beam.depth, "length")] * bool(rectangle),
+        *[Line("Diameter", "$D$", beam.width, "length")] * bool(circle),
+        Line("Wall", "$t$", beam.wall, "length"),
+        Line("Clear cover", "$c$", beam.cover, "length"),
+        Line("Concrete strength", "$f_c$", beam.fc, "stress"),
+        Line("Longitudinal bars", "$A_L$", beam.longitudinal_area, "area"),
+        Line("of which at the top", "", beam.top_area, "area"),
+        Line("of which at the bottom", "", beam.bottom_area, "area"),
+        Line("their yield strength", "$f_{yL}$", beam.fyl, "stress"),
+        Line("Stirrup, one leg", "$A_t$", beam.stirrup_area, "area"),
+        Line("its spacing", "$s$", beam.spacing, "length"),
+        Line("its yield strength", "$f_{yt}$", beam.fyt, "stress"),
+        Line("Area of the outline", "$A_c = b\\,h$" if rectangle else "$A_c$", beam.area, "area"),
+        Line("Its perimeter", "$p_c = 2(b + h)$" if rectangle else "$p_c$", beam.perimeter, "length"),
+    ]
+    return [line for line in lines if not np.isnan(line.value)]
+
+
+def indices(beam: Beam, materials: Materials) -> list[Line]:
+    at = chart_position(beam, materials)
+    return [
+        Line(
+            "Longitudinal index",
+            rf"$\varphi_L = A_L f_{{yL}}/(A_c f_c\,\eta_{{Lb}})$, $\eta_{{Lb}}$ = {at.balanced.eta_lb:.4f}",
+            at.phi_l,
+        ),
+        Line(
+            "Transverse index",
+            rf"$\varphi_t = A_t p_c f_{{yt}}/(s A_c f_c\,\eta_{{tb}})$, $\eta_{{tb}}$ = {at.balanced.eta_tb:.4f}",
+            at.phi_t,
+        ),
+        Line(
+            "Cracking torque",
+            r"$T_{cr} = 0.4152\sqrt{f_c}\,A_c \min(t, A_c/p_c)$, in MPa and mm",
+            cracking_torque(beam),
+            "moment",
+        ),
+    ]
+
+
+def _centreline(beam: Beam, td: Any) -> list[Line]:
+    area, perimeter = centreline(beam, td)
+    corner = {"rectangle": "", "circle": r"(\pi/4)\,"}.get(str(beam.kind), r"\min(1, p_c^2/16A_c)\,")
+    return [
+        Line("Area within the shear flow", f"$A_0 = A_c - p_c t_d/2 + {corner}t_d^2$", area, "area"),
+        Line("Length of the shear flow", rf"$p_0 = p_c - 4\,{corner}t_d$", perimeter, "length"),
+    ]
+
+
+def _forces(bars: Any, stirrups: Any, stress: str = "") -> list[Line]:
+    return [
+        Line("Force in the bars", f"$n_L = A_L f_{{{stress}L}}/p_0$", bars, "force per length"),
+        Line("Force in the stirrups", f"$n_t = A_t f_{{{stress}t}}/s$", stirrups, "force per length"),
+    ]
+
+
+def _truss_result(result: Any) -> list[Line]:
+    return [
+        Line("Strut angle", r"$\alpha = \arctan\sqrt{n_t/n_L}$", result.strut_angle, "degrees"),
+        Line("Nominal strength", r"$T_n = 2 A_0 \sqrt{n_L n_t}$", result.torque, "moment"),
+    ]
+
+
+def _stm(beam: Beam, r: Any, materials: Materials) -> list[Line]:
+    outer, inner, td = materials.crushing_strain, r.inner_strain, r.shear_flow_thickness
+    mean, k1 = (outer + inner) / 2, stress_block(outer, inner, materials.peak_strain)
+    strut, tension = k1 * r.softening * beam.fc, r.longitudinal_strain + r.stirrup_strain + mean
+    fl = steel_stress(r.longitudinal_strain, beam.fyl, materials.steel_modulus)
+    ft = steel_stress(r.stirrup_strain, beam.fyt, materials.steel_modulus)
+    bars, stirrups = beam.longitudinal_area * fl / centreline(beam, td)[1], beam.stirrup_area * ft / beam.spacing
+    law = (
+        r"0.9/\sqrt{1 + 600\,\varepsilon_r}"
+        if materials.softening == "belarbi-hsu"
+        else r"1/(0.8 + 170\,\varepsilon_r)"
+    )
+    if inner > 0:
+        fall = r"\frac{1}{2}(\varepsilon_{cu} - \varepsilon_a)"
+        strains = [
+            Line("Strain on the wall's inner face", r"$\varepsilon_a$, by iteration", inner),
+            Line("Mean strut strain", r"$\varepsilon_d = (\varepsilon_{cu} + \varepsilon_a)/2$", mean),
+            Line(
+                "Stress block", r"$k_1$, the mean of $2x - x^2$ across the wall; $x = \varepsilon/\varepsilon_{c0}$", k1
+            ),
+        ]
+    else:
+        fall = r"\varepsilon_d"
+        strains = [
+            Line("Mean strut strain", r"$\varepsilon_d = \varepsilon_{cu}/2$", mean),
+            Line("Stress block", r"$k_1 = x - x^2/3$, with $x = \varepsilon_{cu}/\varepsilon_{c0}$", k1),
+        ]
+    return [
+        Line("Shear-flow thickness", "$t_d$, by iteration; confirmed below", td, "length"),
+        Line("Softening coefficient", r"$\beta$, by iteration; confirmed below", r.softening),
+        *_centreline(beam, td),
+        *strains,
+        Line("Strut stress", r"$\sigma_d = k_1 \beta f_c$", strut, "stress"),
+        Line("Stress in the bars", r"$f_L = \min(E_s \varepsilon_L, f_{yL})$", fl, "stress"),
+        Line(
+            "with their strain",
+            rf"$\varepsilon_L = {fall}\,A_0 \sigma_d/(A_L f_L) - \varepsilon_d$",
+            r.longitudinal_strain,
+        ),
+        Line("Stress in the stirrups", r"$f_t = \min(E_s \varepsilon_t, f_{yt})$", ft, "stress"),
+        Line(
+            "with their strain",
+            rf"$\varepsilon_t = {fall}\,A_0 \sigma_d\,s/(p_0 A_t f_t) - \varepsilon_d$",
+            r.stirrup_strain,
+        ),
+        Line("Principal tensile strain", r"$\varepsilon_r = \varepsilon_L + \varepsilon_t + \varepsilon_d$", tension),
+        *_forces(bars, stirrups),
+        Line("Confirms the softening", rf"$\beta = {law}$", softening(tension, materials.softening)),
+        Line("Confirms the thickness", r"$t_d = (n_L + n_t)/\sigma_d$", (bars + stirrups) / strut, "length"),
+        *_truss_result(r),
+    ]
+
+
+def _hsu(beam: Beam, r: Any, materials: Materials) -> list[Line]:
+    d, sine = r.details, np.sin(np.radians(2 * r.strut_angle)) / 2
+    k = r"33°\,T_n p_c/(A_c^2 f_c\,(0.27 - 45 f_{y%s}/E_s))"
+    return [
+        Line("Shear-flow thickness", "$t_d$, by iteration; confirmed below", r.shear_flow_thickness, "length"),
+        *_centreline(beam, r.shear_flow_thickness),
+        *_forces(d["nL"], d["nt"], "y"),
+        Line("Softening coefficient", r"$\zeta = (n_L + n_t)/(0.8 f_c t_d)$", d["zeta"]),
+        *_truss_result(r),
+        Line(
+            "Confirms the thickness",
+            r"$t_d = A_0 \zeta^2/(p_0 \sin^2\alpha \cos^2\alpha)$",
+            d["A0"] * (d["zeta"] / sine) ** 2 / d["p0"],
+            "length",
+        ),
+        Line("Least angle for yield", f"$12° + {k % 'L'}$", d["least_angle"], "degrees"),
+        Line("Greatest angle for yield", f"$78° - {k % 't'}$", d["greatest_angle"], "degrees"),
+    ]
+
+
+WORKINGS: dict[str, Callable[[Beam, Any, Materials], list[Line]]] = {"stm": _stm, "hsu-1990": _hsu}

@@ -1,0 +1,133 @@
+"""Put a row's values together into a beam, and check them against each other."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from torsion_solver.arrays import Array, filled
+from torsion_solver.beam import equivalent_sides
+
+from . import notation
+from .columns import Cells
+from .quantities import tidy
+
+NOMINAL_SPACING = 100.0  # stands in where only At/s is given
+_AGREEMENT = 0.03  # tabulated and nominal bar areas differ by up to 2%
+
+Values = dict[str, Array]
+
+
+def outline(cells: Cells) -> Values:
+    unit = cells.table.columns["section"].unit if cells.has("section") else None
+    drawn = cells.parts("section", lambda cell: notation.read_section(tidy(cell), unit, cells.conventions), 3)
+    b, h, diameter = (
+        _merged(cells, name, "section", part) for name, part in zip(("b", "h", "diameter"), drawn, strict=True)
+    )
+    circle = ~np.isnan(diameter)
+    cells.refuse(circle & ~np.isnan(np.fmax(b, h)), ["diameter", "section"], "give a diameter or b and h, not both")
+    area, perimeter = cells.numbers("area"), cells.numbers("perimeter")
+    general = ~circle & np.isnan(np.fmax(b, h)) & ~np.isnan(area + perimeter)
+    cells.refuse(general & (perimeter**2 < 12.56 * area), ["perimeter"], "too short to enclose the area")
+    for name, side in ("b", b), ("h", h):
+        if name == "b" or cells.has(name):
+            _require(cells, np.isnan(side) & ~circle & ~general, [name, "section", "diameter", "area", "perimeter"])
+    short, long = equivalent_sides(area, perimeter)
+    width, depth = np.select([circle, general], [diameter, short], b), np.select([circle, general], [diameter, long], h)
+    shortest, wall, cover = np.minimum(width, depth), cells.numbers("wall"), cells.numbers("cover")
+    cells.refuse(
+        np.maximum(width, depth) > 20 * shortest, ["b", "section", "area"], "one side is over 20 times the other"
+    )
+    cells.refuse(wall > shortest / 2, ["wall"], "thicker than half the section; leave it empty for a solid one")
+    cells.refuse(cover > shortest / 3, ["cover"], "over a third of the section")
+    return {
+        "kind": np.select([circle, general], ["circle", "outline"], "rectangle"),
+        "width": width,
+        "depth": depth,
+        "area": np.select([circle, general], [np.pi * diameter**2 / 4, area], b * h),
+        "perimeter": np.select([circle, general], [np.pi * diameter, perimeter], 2 * (b + h)),
+        "wall": np.where(wall > 0, wall, np.nan),
+        "cover": cover,
+    }
+
+
+def materials(cells: Cells) -> Values:
+    fc = cells.numbers("fc" if cells.has("fc") else "fcu")
+    _require(cells, np.isnan(fc), ["fc", "fcu"])
+    found, both = {"fc": fc, "aggregate_size": cells.numbers("aggregate")}, cells.numbers("fy")
+    for name in "fyl", "fyt":
+        found[name] = filled(cells.numbers(name), both)
+        if name == "fyl" or cells.has("fyl") or cells.has("fyt"):
+            _require(cells, np.isnan(found[name]), [name, "fy"])
+    return found
+
+
+def steel(cells: Cells, section: Values) -> tuple[Values, dict[str, Array]]:
+    """The reinforcement, and remarks on how it was read."""
+    found = _longitudinal(cells)
+    unit = cells.table.columns["stirrups"].unit if cells.has("stirrups") else None
+    area, diameter, spacing, legs = cells.parts(
+        "stirrups", lambda cell: notation.read_stirrups(tidy(cell), unit, cells.conventions, cells.drawing), 4
+    )
+    area, spacing = _merged(cells, "At", "stirrups", area), _merged(cells, "s", "stirrups", spacing)
+    diameter, rate = filled(cells.numbers("stirrup_diameter"), diameter), cells.numbers("At_s")
+    cells.refuse(np.abs(area / spacing / rate - 1) > _AGREEMENT, ["At_s"], "disagrees with At and s")
+    area = np.where(np.isnan(rate), filled(area, np.pi * diameter**2 / 4), area)
+    unspaced = np.isnan(spacing) & ~(area > 0) & ~np.isnan(rate)
+    spacing = np.where(unspaced, NOMINAL_SPACING, filled(spacing, area / rate))
+    area = filled(area, rate * spacing)
+    _require(cells, np.isnan(area), ["At", "stirrups", "At_s", "stirrup_diameter"])
+    cells.refuse(
+        np.isnan(spacing) & (cells.has("s") | ~np.isnan(area)), ["s", "stirrups", "At_s"], "the spacing is missing"
+    )
+
+    for names, share in (
+        (["Al", "bars", "Al_top", "top_bars"], found["longitudinal_area"] / section["area"]),
+        (["At", "stirrups", "At_s"], area / spacing * section["perimeter"] / section["area"]),
+    ):
+        wrong = (share > 0.2) | ((share > 0) & (share < 2e-4))
+        cells.refuse(wrong, names, "not plausible for this section (0.02% to 20% of its volume); check the units")
+    # Ju et al. (2020) give the distance from the section's centre to each bar in place of its diameter.
+    long, short = np.maximum(section["width"], section["depth"]), np.minimum(section["width"], section["depth"])
+    implied = [side / 2 - section["cover"] - cells.numbers(name) for name, side in (("cx", long), ("cy", short))]
+    bars, stirrups = (np.where((size >= 3) & (size <= 60), size, np.nan) for size in implied)
+    found |= {
+        "bar_diameter": filled(filled(cells.numbers("bar_diameter"), found["bar_diameter"]), bars),
+        "bar_spacing": cells.numbers("bar_spacing"),
+        "stirrup_area": area,
+        "stirrup_diameter": filled(diameter, stirrups),
+        "spacing": spacing,
+    }
+    return found, {
+        "only the outer leg of each stirrup is counted": legs > 2,
+        f"only At/s is given: the spacing is not checked, and is taken as {NOMINAL_SPACING:g} mm": unspaced,
+    }
+
+
+def _longitudinal(cells: Cells) -> Values:
+    def drawn(name: str) -> list[Array]:
+        return cells.parts(name, lambda cell: notation.read_bars(tidy(cell), cells.drawing), 4)
+
+    bars, upper, lower = drawn("bars"), drawn("top_bars"), drawn("bottom_bars")
+    top = filled(_merged(cells, "Al_top", "top_bars", upper[0]), bars[2])
+    bottom = filled(_merged(cells, "Al_bottom", "bottom_bars", lower[0]), bars[3])
+    faces = ["Al_top", "top_bars"], ["Al_bottom", "bottom_bars"]
+    for names, own, other in (faces[0], top, bottom), (faces[1], bottom, top):
+        cells.refuse(np.isnan(own) & ~np.isnan(other), names, "give the top and the bottom steel together")
+    total = filled(_merged(cells, "Al", "bars", bars[0]), top + bottom)
+    _require(cells, np.isnan(total) & np.isnan(np.fmax(top, bottom)), ["Al", "bars", *faces[0], *faces[1]])
+    cells.refuse(top + bottom > 1.01 * total, ["Al", "bars"], "less than the top and bottom steel together")
+    diameter = np.fmax.reduce([bars[1], upper[1], lower[1]])
+    return {"longitudinal_area": total, "top_area": top, "bottom_area": bottom, "bar_diameter": diameter}
+
+
+def _merged(cells: Cells, name: str, drawn_name: str, drawn: Array) -> Array:
+    """A value from its own column, or else from the drawing's notation. If both give it, they must agree."""
+    own = cells.numbers(name)
+    clash = np.abs(own - drawn) > _AGREEMENT * drawn
+    if clash.any():
+        cells.refuse(clash, [name], f"disagrees with {cells.table.columns[drawn_name].label}")
+    return filled(own, drawn)
+
+
+def _require(cells: Cells, missing: Array, names: Sequence[str]) -> None:
+    cells.refuse(missing, names, "is empty")

@@ -1,0 +1,85 @@
+"""What a schedule can say about a beam: each field, the values that are plausible, and its usual headings."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Field:
+    kind: str  # of its unit; "text" has none
+    low: float  # plausible values, in N, mm and MPa
+    high: float
+    headings: str  # in lower case without punctuation, besides the field's own name; the preferred come first
+    zero: bool = False  # zero is plausible too
+
+
+_SIDE, _YIELD, _BARS = ("length", 75, 20_000), ("stress", 150, 1400), ("area", 20, 5e6)
+_MOMENT, _FORCE = ("moment", -1e12, 1e12), ("force", -1e9, 1e9)
+
+FIELDS = {
+    "id": Field(
+        "text",
+        0,
+        0,
+        "mark beammark beamid beamname beamno beamref beam label name specimen member memberid element elementid ref "
+        "reference tag designation position pos item no number bezeichnung",
+    ),
+    "b": Field(*_SIDE, "width breadth bw beamwidth sectionwidth webwidth w x breite"),
+    "h": Field(*_SIDE, "depth height overalldepth totaldepth beamdepth beamheight sectiondepth y höhe"),
+    "section": Field(*_SIDE, "size sectionsize beamsize dimensions bxh bxd bh wxd wxh crosssection"),
+    "diameter": Field(*_SIDE, "sectiondiameter outerdiameter"),
+    "area": Field("area", 5e3, 4e8, "ac acp grossarea"),
+    "perimeter": Field("length", 250, 80_000, "pc pcp"),
+    "wall": Field("length", 15, 5000, "wallthickness twall tw t thickness", zero=True),
+    "cover": Field("length", 5, 150, "clearcover concretecover nominalcover cnom cc", zero=True),
+    "fc": Field(
+        "stress", 8, 160, "fck fpc fcprime fcyl concrete concretestrength cylinderstrength concretegrade concreteclass"
+    ),
+    "fcu": Field("stress", 8, 200, "fccube fckcube fcube cube cubestrength fcuk rck"),
+    "fy": Field(*_YIELD, "fyk fsy yield yieldstrength yieldstress steelgrade steelstrength steelyield"),
+    "fyl": Field(*_YIELD, "fly fylk fylong fylongitudinal fybars fymain"),
+    "fyt": Field(*_YIELD, "fty fyv fyw fywk fyh fys fytk fytransverse fystirrup fystirrups fylink fylinks"),
+    "Al": Field(*_BARS, "asl along aslong altotal longitudinalarea longitudinalsteelarea", zero=True),
+    "Al_top": Field(*_BARS, "astop asltop atop toparea", zero=True),
+    "Al_bottom": Field(*_BARS, "albot asbottom asbot aslbottom abottom bottomarea", zero=True),
+    "bars": Field(
+        "length",
+        0,
+        0,
+        "longbars longitudinalbars mainbars longitudinal longitudinalsteel longsteel longitudinalreinforcement "
+        "longreinf mainsteel reinforcement rebar",
+    ),
+    "top_bars": Field("length", 0, 0, "top topsteel topreinforcement barstop"),
+    "bottom_bars": Field("length", 0, 0, "bottom botbars bottomsteel bottomreinforcement barsbottom"),
+    "At": Field("area", 5, 2000, "stirruparea linkarea legarea stirruplegarea", zero=True),
+    "stirrups": Field(
+        "length",
+        0,
+        0,
+        "stirrup links link ties hoops stirrupbar stirrupsize linksize transversesteel transversereinforcement",
+    ),
+    "s": Field("length", 20, 1000, "spacing stirrupspacing linkspacing tiespacing sv pitch"),
+    "At_s": Field("area per length", 0.03, 25, "atovers atpers"),
+    "bar_diameter": Field("length", 4, 60, "bardia db dl"),
+    "stirrup_diameter": Field("length", 3, 32, "stirrupdia linkdiameter linkdia dt"),
+    "bar_spacing": Field("length", 20, 2000, "sx"),
+    "cx": Field("length", 10, 10_000, ""),
+    "cy": Field("length", 10, 10_000, ""),
+    "aggregate": Field("length", 2, 80, "aggregatesize dg dagg"),
+    "T": Field(
+        *_MOMENT, "tu ted td tf tsd mt torque torsion appliedtorque designtorque factoredtorque torsionalmoment"
+    ),
+    "M": Field(*_MOMENT, "mu med md mf msd mz m3 bm moment bending bendingmoment"),
+    "V": Field(*_FORCE, "vu ved vd vf vsd vy v2 shear shearforce"),
+    "N": Field(*_FORCE, "nu ned nd nf nsd axial axialforce axialload"),
+    "My": Field(*_MOMENT, "m2 lateralmoment"),
+    "Vz": Field(*_FORCE, "v3 lateralshear"),
+    "T_test": Field("moment", 1e4, 1e12, "texp mexp tutest tuexp testtorque measuredtorque"),
+    "programme": Field("text", 0, 0, "program series source authors"),
+    "usable": Field("text", 0, 0, ""),
+    "note": Field("text", 0, 0, ""),
+}
+
+STEEL = ("Al", "Al_top", "Al_bottom", "bars", "top_bars", "bottom_bars", "At", "stirrups", "s", "At_s")
+BAR_DETAILS = ("bar_diameter", "stirrup_diameter", "bar_spacing", "cx", "cy")
+TEST_ONLY = ("T_test", "programme", "usable", "note")
+AS_AREA = {"bars": "Al", "top_bars": "Al_top", "bottom_bars": "Al_bottom", "stirrups": "At"}  # if headed by an area

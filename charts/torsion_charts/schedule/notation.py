@@ -1,0 +1,145 @@
+"""Sections, bars, stirrups and grades as they are written on drawings."""
+
+import math
+import re
+from dataclasses import dataclass
+
+from torsion_solver.design.bars import CANADIAN_BARS, US_BARS, Bar, metric_bar
+
+from .quantities import NUMBER, CellError, Conventions, read_quantity
+from .unit_names import UNITS, Named, unit_named
+
+_ROUND = "ØøφΦϕ⌀∅Фф"
+_DECIMAL = r"\d+(?:[.,]\d)?"
+_SIZE = (
+    rf"(?:(?:#|no\.?)\s*(?P<us>\d+)"
+    rf"|(?P<canadian>\d[05])\s?M(?!m)"
+    rf"|(?:(?:[{_ROUND}]|%%c|dia\.?|HA|HD|DB|RB|[THYNRDB])\s*)?(?P<mm>{_DECIMAL})\s*(?:mm)?\s*(?:[{_ROUND}]|dia\.?)?)"
+)
+# A count runs straight into the size only where a letter or sign divides them.
+_COUNT = (
+    r"\(?(?P<count>\d+)\)?(?:\s*(?:nos?\.?(?=\s*\D)|nos\.?|no\.?(?=\s*\d+\s*mm)))?(?:\s*[-–x×*]\s*|\s+|(?=[^\d\s.,]))"
+)
+_BARS = re.compile(rf"{_COUNT}{_SIZE}(?:\s*bars?)?\s*\(?(?P<face>top|bottom|bot|btm|sides?)?\.?\)?", re.I)
+_LEGS = rf"(?:(?P<legs>\d)\s*(?:[- ]?(?:legged|legs?|L)\s*[-,]?\s*|[-x×]?\s*(?=[#{_ROUND}THYNRD])))?"
+_STIRRUPS = re.compile(
+    rf"{_LEGS}{_SIZE}(?:\s*(?:closed\s*)?(?:stirrups?|links?|ties?|hoops?))?"
+    r"(?:\s*(?:@|at|c/|[-–/])\s*(?P<spacing>[\d.,].*?))?"
+    r"(?:\s*(?:c/c|c\.?c\.?|o\.?c\.?|o/c|ctrs?\.?|crs\.?|cts\.?|centres|centers))?"
+    r"(?:\s*\(?(?P<legs_after>\d)\s*-?(?:legged|legs?|L)\)?)?",
+    re.I,
+)
+_LENGTH = rf"({NUMBER})\s*(mm|cm|m|in\.?|ft|\"|”)?"
+_RECTANGLE = re.compile(
+    rf"(?:[a-z]{{1,4}}[ -]?)?{_LENGTH}\s*[wb]?\s*(?:[x×*/]|by)\s*[hd]?\s*{_LENGTH}\s*(?:[dh]|dp|deep)?", re.I
+)
+_CIRCLE = re.compile(rf"(?:[{_ROUND}]|dia\.?|D)\s*{_LENGTH}|{_LENGTH}\s*(?:[{_ROUND}]|dia\.?)", re.I)
+_METRIC_SIZES = {*range(4, 15), 15, 16, 18, 19, 20, 22, 24, 25, 26, 28, 29, 30, 32, 35, 36, 38, 40, 41, 50, 51}
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """How to take "#12"."""
+
+    hash_bars: str | None  # "us" or "mm", if the user has said
+    inches: bool  # the sections are in inches
+    metric_hash: str = ""  # a size in this input that no US bar has
+
+
+def unheard_of_hash(texts: set[str]) -> str:
+    sizes = (int(size) for text in sorted(texts) for size in re.findall(r"#\s*(\d{1,2})", text))
+    return next((f"#{size}" for size in sizes if size not in US_BARS and size in _METRIC_SIZES), "")
+
+
+def read_section(text: str, unit: Named | None, conventions: Conventions) -> tuple[float, float, float]:
+    """Width, depth and diameter, with NaN for those it lacks."""
+    if circle := _CIRCLE.fullmatch(text):
+        return math.nan, math.nan, read_quantity(" ".join(filter(None, circle.groups())), "diameter", unit, conventions)
+    if not (match := _RECTANGLE.fullmatch(text)) or re.match(r"[TLIU][ -]?\d", text, re.I):
+        raise CellError(f"{text[:40]!r} is not a rectangle such as 300x500 or a circle such as D500")
+    b, b_unit, h, h_unit = match.groups()
+    width = read_quantity(f"{b} {b_unit or h_unit or ''}", "b", unit, conventions)
+    return width, read_quantity(f"{h} {h_unit or b_unit or ''}", "h", unit, conventions), math.nan
+
+
+def section_units(text: str) -> list[Named]:
+    """The units of length that a cell gives for itself."""
+    units = (unit_named(name) for _, name in re.findall(_LENGTH, text, re.I) if name)
+    return [unit for unit in units if unit]
+
+
+def read_bars(text: str, drawing: Drawing) -> tuple[float, float, float, float]:
+    """Total area, largest diameter, and the top and bottom areas if the cell names those faces."""
+    total, diameter, faces = 0.0, 0.0, {"t": 0.0, "b": 0.0, "s": 0.0, "": 0.0}
+    for term in re.split(r"\s*(?:[+&;]|,(?!\d$|\d\D*[+&;])|\band\b)\s*", text):
+        if not (match := _BARS.fullmatch(term)) or not 0 < int(match["count"]) <= 500:
+            raise CellError(f"{text[:40]!r} is not a set of bars such as 4T16, 4#5 or 4-20M")
+        bar = _bar(match, drawing, stirrup=False)
+        area = int(match["count"]) * bar.area
+        total, diameter = total + area, max(diameter, bar.diameter)
+        faces[(match["face"] or "")[:1].lower()] += area
+    placed = faces["t"] or faces["b"]
+    return total, diameter, faces["t"] if placed else math.nan, faces["b"] if placed else math.nan
+
+
+def read_stirrups(text: str, unit: Named | None, conventions: Conventions, drawing: Drawing) -> tuple[float, ...]:
+    """One leg's area, the diameter, the spacing (NaN if it is not in the cell) and the number of legs."""
+    if not (match := _STIRRUPS.fullmatch(text)):
+        raise CellError(f"{text[:40]!r} is not a stirrup such as T10@150 or #4@8in")
+    legs = int(match["legs"] or match["legs_after"] or 2)
+    if legs < 2:
+        raise CellError(f"{text!r} has one leg, and torsion needs a closed stirrup")
+    if not match["spacing"] and text.replace(".", "").isdecimal() and not (unit and unit.name == "mm"):
+        raise CellError(
+            f"{text!r} could be a bar number, a diameter or an area; write #4 or T10, or head the column At"
+        )
+    bar = _bar(match, drawing, stirrup=True)
+    spacing = read_quantity(match["spacing"], "s", unit, conventions) if match["spacing"] else math.nan
+    return bar.area, bar.diameter, spacing, legs
+
+
+def _bar(match: re.Match[str], drawing: Drawing, stirrup: bool) -> Bar:
+    if match["canadian"]:
+        if int(match["canadian"]) not in CANADIAN_BARS:
+            raise CellError(f"there is no {match['canadian']}M bar")
+        return CANADIAN_BARS[int(match["canadian"])]
+    size = float((match["us"] or match["mm"]).replace(",", "."))
+    if match["us"] and drawing.hash_bars != "mm":
+        # Sizes that are as usual in millimetres as they are unusual as US numbers.
+        doubtful = (stirrup and size > 6) or (not drawing.inches and size in ((6,) if stirrup else (10, 14, 18)))
+        if drawing.hash_bars is None and (doubtful or drawing.metric_hash):
+            because = f" ({drawing.metric_hash} is no US size)" if drawing.metric_hash else ""
+            raise CellError(
+                f"#{size:g} could be a US bar number or millimetres{because}; say which with --hash-bars us or mm"
+            )
+        if size not in US_BARS:
+            raise CellError(f"there is no US bar #{size:g}; if it means millimetres, use --hash-bars mm")
+        return US_BARS[int(size)]
+    if match["mm"] and drawing.inches and size < 12 and not re.search(rf"mm|[{_ROUND}THYRD]", match[0], re.I):
+        raise CellError(f"{match[0]!r} could mean bar #{size:g} or {size:g} mm; write #{size:g} or T{size:g}")
+    if not (4 if stirrup else 6) <= size <= (32 if stirrup else 57):
+        raise CellError(f"{size:g} mm is not a plausible bar diameter")
+    return metric_bar(size)
+
+
+def read_concrete(text: str, cube_factor: float | None) -> float | None:
+    """The cylinder strength of a class such as C30/37; None if the cell is no class."""
+    if both := re.fullmatch(r"L?C\s?(\d{2,3})\s?/\s?\d{2,3}", text, re.I):
+        return float(both[1])
+    if single := re.fullmatch(r"[CMB][ -]?(\d{2})", text, re.I):
+        if cube_factor is None:
+            raise CellError(
+                f"{text!r} is a cube strength in many codes; give cylinder over cube strength with --cube-factor "
+                "(about 0.8, or 1 if it is a cylinder strength)"
+            )
+        return float(single[1]) * cube_factor
+    return None
+
+
+def read_steel_grade(text: str) -> float | None:
+    """B500B, Fe415 or Grade 60; None if the cell is no grade."""
+    if metric := re.fullmatch(r"(?:B|S|Fe|HRB|HPB|Grade|Gr\.?)[ -]?([2-7]\d\d)[A-Z]?", text, re.I):
+        return float(metric[1])
+    if us := re.fullmatch(r"(?:Grade|Gr\.?)[ -]?(40|50|60|75|80|100)", text, re.I):
+        return float(us[1]) * UNITS["ksi"].size
+    return None

@@ -1,0 +1,63 @@
+"""Turn a file into rows of cells."""
+
+import csv
+import io
+import itertools
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from torsion_solver import InputError
+
+from ..files.decoding import decode, read_bytes
+
+MOST_ROWS = 1_000_000
+MOST_BYTES = 500_000_000
+HEADER_REACH = 100  # rows searched for the headings
+
+Cell = str | float
+Rows = Sequence[Sequence[Cell]]
+Score = Callable[[Rows], int]  # how much these first rows look like a schedule
+
+
+@dataclass(frozen=True)
+class Grid:
+    name: str
+    rows: Rows
+    delimiter: str | None = None  # of a text file
+    first_row: int = 1  # the number of rows[0], as a spreadsheet shows it
+    all_beams: bool = False  # every row under the first is a beam
+
+
+def read_grid(path: Path, sheet: str | None, encoding: str | None, score: Score) -> Grid:
+    """A file's contents decide how it is read, whatever it is called."""
+    data = read_bytes(path, MOST_BYTES)
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        from .workbooks import read_workbook
+
+        return read_workbook(data, str(path), sheet, score)
+    if sheet:
+        raise InputError(f"--sheet needs a workbook, and {path} is text")
+    check_rows(max(data.count(b"\n"), data.count(b"\r")), str(path), spare=HEADER_REACH)
+    text, first_row = decode(data, str(path), encoding), 1
+    delimiters = [",", ";", "\t", "|"]
+    if declared := re.match(r'"?sep=(.)"?\1*\n', text, flags=re.I):
+        text, delimiters, first_row = text[declared.end() :], [declared[1]], 2
+    try:
+        start = text[:100_000]
+        delimiter = max(delimiters, key=lambda d: score(list(itertools.islice(_reader(start, d), HEADER_REACH))))
+        return Grid(str(path), list(_reader(text, delimiter)), delimiter, first_row)
+    except csv.Error as error:
+        raise InputError(
+            f"{path} cannot be read as CSV ({error}); look for a quotation mark that is not closed"
+        ) from None
+
+
+def check_rows(count: int, name: str, spare: int = 0) -> None:
+    if count > MOST_ROWS + spare:
+        raise InputError(f"{name} has {count:,} rows; the limit is {MOST_ROWS:,}. Split it.")
+
+
+def _reader(text: str, delimiter: str) -> Iterator[list[str]]:
+    return csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)

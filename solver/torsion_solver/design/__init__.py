@@ -1,0 +1,1 @@
+"""Steel for a given torque."""

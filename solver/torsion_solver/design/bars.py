@@ -1,0 +1,48 @@
+"""Bar sizes."""
+
+import math
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Bar:
+    name: str
+    diameter: float
+    area: float
+
+    def times(self, count: int) -> str:
+        """As on a drawing: 4T16, 4#5, 4-20M."""
+        return f"{count}-{self.name}" if self.name[0].isdigit() else f"{count}{self.name}"
+
+
+def metric_bar(diameter: float) -> Bar:
+    return Bar(f"T{diameter:g}", diameter, math.pi * diameter**2 / 4)
+
+
+# Nominal diameters and areas, in inches.
+_US = {2: (0.25, 0.05), 3: (0.375, 0.11), 4: (0.5, 0.20), 5: (0.625, 0.31), 6: (0.75, 0.44), 7: (0.875, 0.60)}
+_US |= {8: (1.0, 0.79), 9: (1.128, 1.00), 10: (1.27, 1.27), 11: (1.41, 1.56), 14: (1.693, 2.25), 18: (2.257, 4.00)}
+_CANADIAN = {10: (11.3, 100), 15: (16.0, 200), 20: (19.5, 300), 25: (25.2, 500), 30: (29.9, 700), 35: (35.7, 1000)}
+_CANADIAN |= {45: (43.7, 1500), 55: (56.4, 2500)}
+
+US_BARS = {size: Bar(f"#{size}", d * 25.4, area * 25.4**2) for size, (d, area) in _US.items()}
+CANADIAN_BARS = {size: Bar(f"{size}M", d, area) for size, (d, area) in _CANADIAN.items()}
+
+
+@dataclass(frozen=True)
+class Catalogue:
+    """What a design may use."""
+
+    bars: tuple[Bar, ...]
+    stirrups: tuple[Bar, ...]
+
+
+CATALOGUES = {
+    "metric": Catalogue(
+        tuple(map(metric_bar, (10, 12, 16, 20, 25, 32, 40))), tuple(map(metric_bar, (8, 10, 12, 16, 20)))
+    ),
+    "us": Catalogue(tuple(US_BARS[size] for size in range(3, 12)), tuple(US_BARS[size] for size in range(3, 7))),
+    "canadian": Catalogue(
+        tuple(CANADIAN_BARS[size] for size in range(10, 40, 5)), tuple(CANADIAN_BARS[size] for size in (10, 15, 20))
+    ),
+}

@@ -1,0 +1,70 @@
+"""Cover, bar sizes and the like, with the defaults that stand in where a beam does not give them."""
+
+import numpy as np
+
+from .arrays import Array, filled
+from .beam import Beam
+
+WIDEST_SPACING = 300.0  # of stirrups, and of longitudinal bars (Hsu 1990)
+PSI = 4.4482216152605 / 25.4**2  # in MPa
+
+_DEFAULTS = {
+    "cover": "cover (40 mm, or an eighth of the short side if less)",
+    "stirrup_diameter": "stirrup diameter (from At)",
+    "bar_diameter": "bar diameter (Al shared by four bars, at most 25 mm)",
+    "bar_spacing": "bar spacing (corner bars only)",
+    "aggregate_size": "aggregate size (19 mm)",
+}
+
+
+def cover(beam: Beam) -> Array:
+    return filled(beam.cover, np.minimum(40, beam.short_side / 8))
+
+
+def stirrup_diameter(beam: Beam) -> Array:
+    return filled(beam.stirrup_diameter, np.sqrt(4 / np.pi * beam.stirrup_area))
+
+
+def bar_diameter(beam: Beam) -> Array:
+    return filled(beam.bar_diameter, np.minimum(np.sqrt(beam.longitudinal_area / np.pi), 25))
+
+
+def bar_spacing(beam: Beam) -> Array:
+    """Across the short side, measured as in the tables of Ju et al. (2020)."""
+    return filled(beam.bar_spacing, beam.short_side - 2 * cover(beam) - bar_diameter(beam))
+
+
+def aggregate_size(beam: Beam) -> Array:
+    return filled(beam.aggregate_size, 19.0)
+
+
+def assumed(beam: Beam, *names: str) -> dict[str, Array]:
+    """A warning for each of these details that had to be assumed."""
+    return {f"assumed {_DEFAULTS[name]}": np.isnan(getattr(beam, name)) for name in names}
+
+
+def stirrup_depth(beam: Beam) -> Array:
+    """From the surface to the stirrup's centreline."""
+    return np.asarray(cover(beam) + stirrup_diameter(beam) / 2)
+
+
+def bar_depth(beam: Beam) -> Array:
+    """From the surface to the centres of the longitudinal bars."""
+    return np.asarray(cover(beam) + stirrup_diameter(beam) + bar_diameter(beam) / 2)
+
+
+def inset(beam: Beam, depth: Array) -> tuple[Array, Array]:
+    """Area and perimeter of the outline drawn `depth` inside the surface."""
+    corner = np.where(beam.kind == "circle", np.pi, 4)
+    return beam.area - beam.perimeter * depth + corner * depth**2, beam.perimeter - 2 * corner * depth
+
+
+def spacing_limit(beam: Beam) -> Array:
+    """300 mm, and an eighth of the stirrup's perimeter (Hsu 1990)."""
+    return np.asarray(np.minimum(WIDEST_SPACING, inset(beam, stirrup_depth(beam))[1] / 8))
+
+
+def cracking_torque(beam: Beam) -> Array:
+    """Tcr = 5 Ac t sqrt(fc) in psi and inches, where t is Ac/pc or a thinner wall (Hsu 1990)."""
+    thickness = np.fmin(beam.wall, beam.area / beam.perimeter)
+    return np.asarray(5 * beam.area * thickness * np.sqrt(beam.fc * PSI))
