@@ -1,6 +1,8 @@
 """Bytes to text, for every file that a user gives."""
 
 import codecs
+import re
+import warnings
 from pathlib import Path
 
 from torsion_solver import InputError
@@ -38,5 +40,9 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
         except LookupError:
             raise InputError(f"unknown encoding {codec!r}; try utf-8, cp1250 or cp1251") from None
         if "\0" not in text:
+            if not encoding and codec == "cp1252" and re.search(r"[^\0-\x7f]{3}|Ã[^\0-\x7f]", text):
+                warnings.warn(f"{name} was read as Windows-1252; if names look wrong, give --encoding", stacklevel=2)
             return text.replace("\ufeff", "").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    raise InputError(f"{name} is not text in {encoding or 'UTF-8, UTF-16 or Windows-1252'}; save it as UTF-8")
+    raise InputError(
+        f"{name} is not text in {encoding or 'UTF-8, UTF-16 or Windows-1252'}; save it as UTF-8, or give --encoding"
+    )

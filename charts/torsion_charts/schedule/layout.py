@@ -99,6 +99,7 @@ def _meaning(text: str, chosen: Mapping[str, Heading | None]) -> Heading | None:
     if _key(text) not in chosen:
         return understand(text)
     meaning = chosen[_key(text)]
+    meaning = meaning and replace(meaning, name="")  # the user's choice is never vague
     if meaning and not meaning.unit:  # the heading may still give the unit
         tails = (text[gap.end() :] for gap in re.finditer(r"[\s_,/(\[]+", text))
         for unit in filter(None, map(unit_named, tails)):
@@ -133,6 +134,19 @@ def _with_unit_row(
     return result
 
 
+def _without_vague(meanings: dict[int, Heading]) -> dict[int, Heading]:
+    """A heading like x or Size gives the section only where no clearer one does."""
+    vague = {k for k, meaning in meanings.items() if meaning.name in ("x", "y", "w", "d", "size", "area")}
+    clear = {meaning.field for k, meaning in meanings.items() if k not in vague}
+
+    def needed(field: str) -> bool:
+        if field == "area":
+            return "perimeter" in clear
+        return not (clear & {field, "section"} or (field == "section" and {"b", "h"} <= clear))
+
+    return {k: meaning for k, meaning in meanings.items() if k not in vague or needed(meaning.field)}
+
+
 def _settle(
     meanings: dict[int, Heading],
     headings: list[str],
@@ -141,7 +155,7 @@ def _settle(
     grid: Grid,
 ) -> tuple[dict[str, int], list[str]]:
     """One column for each field, and what the user should know of that choice."""
-    places = {}
+    places, meanings = {}, _without_vague(meanings)
     for field in wanted:
         rivals = [k for k, meaning in meanings.items() if meaning.field == field]
         rivals = (
@@ -196,8 +210,9 @@ def _beam_rows(
             if not texts or any(texts == [text for cell in repeat if (text := _text(cell))] for repeat in repeats):
                 continue
             used = any(_text(_cell(row, k)) for k in places.values())
-            wordy = not any(re.fullmatch(r"[-+\d.,]+", text) for text in texts) and _REMARK.match(texts[0])
-            if not used or (wordy and len(texts) <= 3) or _SUMMARY.match(texts[0]) or not "".join(texts).strip("-=_"):
+            lone_words = len(texts) == 1 and _REMARK.match(texts[0])
+            remark = lone_words or (len(texts) <= 3 and re.match(r"# |// |.*:$", texts[0]))
+            if not used or remark or _SUMMARY.match(texts[0]) or not "".join(texts).strip("-=_`"):
                 skipped.append(number + grid.first_row)
                 continue
         elif isinstance(row[0], str) and _SUMMARY.match(row[0]):

@@ -18,10 +18,12 @@ _SIZE = (
 )
 # A count runs straight into the size only where a letter or sign divides them.
 _COUNT = (
-    r"\(?(?P<count>\d+)\)?(?:\s*(?:nos?\.?(?=\s*\D)|nos\.?|no\.?(?=\s*\d+\s*mm)))?(?:\s*[-–x×*]\s*|\s+|(?=[^\d\s.,]))"
+    r"\(?(?P<count>\d+)\)?"
+    r"(?:\s*(?:nos?\.?(?=\s*[^\d\s.])|nos\.?|no\.?(?=\s*\d+\s*mm)))?"
+    r"(?:\s*[-–x×*]\s*|\s+|(?=[^\d\s.,]))"
 )
 _BARS = re.compile(rf"{_COUNT}{_SIZE}(?:\s*bars?)?\s*\(?(?P<face>top|bottom|bot|btm|sides?)?\.?\)?", re.I)
-_LEGS = rf"(?:(?P<legs>\d)\s*(?:[- ]?(?:legged|legs?|L)\s*[-,]?\s*|[-x×]?\s*(?=[#{_ROUND}THYNRD])))?"
+_LEGS = rf"(?:(?P<legs>\d)\s*(?:[- ]?(?:legged|legs?|L)\s*[-,]?\s*|[-x×]?\s*(?=[#{_ROUND}THYNRD])|-(?=\d\dM(?!m))))?"
 _STIRRUPS = re.compile(
     rf"{_LEGS}{_SIZE}(?:\s*(?:closed\s*)?(?:stirrups?|links?|ties?|hoops?))?"
     r"(?:\s*(?:@|at|c/|[-–/])\s*(?P<spacing>[\d.,].*?))?"

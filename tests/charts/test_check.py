@@ -1,0 +1,120 @@
+import json
+
+import openpyxl
+import pandas as pd
+import pytest
+from pypdf import PdfReader
+from pytest import approx
+
+import torsion_charts
+from drawn import assert_legible
+from torsion_charts.api import read_beams
+from torsion_charts.results.checking import check_schedule
+from torsion_charts.results.report import draw_sheet, plan_sheets
+from torsion_charts.units import SYSTEMS
+from torsion_solver import Materials
+
+S1 = {"b_mm": 300, "h_mm": 500, "fc_MPa": 30, "fy_MPa": 420, "Al_mm2": 804, "At_mm2": 78.5, "s_mm": 150}
+OPTIONS = ["--b", 300, "--h", 500, "--fc", 30, "--fy", 420, "--bars", "4T16", "--stirrups", "T10@150"]
+NAMES = ["=A1", "$x$ <b>&", "Träger 3", "-1", "007", "梁"]
+
+
+def test_one_beam_as_text(run):
+    result = run("check", *OPTIONS)
+    assert result.status == 0
+    for text in "51.69 kN·m", "38.77 kN·m", "0.75", "both steels yield", "not a building-code check":
+        assert text in result.out
+
+
+@pytest.mark.parametrize(("torque", "status"), [(38, 0), (39, 1), (-39, 1)])
+def test_utilisation_uses_the_factored_strength(run, torque, status):
+    result = run("check", *OPTIONS, "--torque", torque, "--format", "json")
+    (row,) = json.loads(result.out)
+    assert (result.status, row["utilisation"]) == (status, approx(abs(torque) / (0.75 * 51.68), rel=1e-3))
+
+
+def test_us_units(run):
+    beam = ["--section", "12x24", "--fc", 4000, "--fy", 60, "--bars", "6#6", "--stirrups", "#4@8"]
+    row = run("check", *beam, "--units", "us", "--format", "csv").table.iloc[0]
+    assert row.Tn_kipft * 1.355818 == approx(83.57, rel=1e-3)
+    assert row.Tcr_kipft == approx(5 * 288 * 4 * 4000**0.5 / 12000)
+
+
+@pytest.mark.parametrize(
+    ("change", "warning"),
+    [
+        ({"Al_mm2": 2500}, "mode II"),
+        ({"Al_mm2": 300, "s_mm": 60}, "strut angle outside 31-59"),
+        ({"Al_mm2": 300, "At_mm2": 28}, "below the cracking torque"),
+        ({"s_mm": 190}, "stirrups too far apart"),
+        ({"cover_mm": 40}, "thick cover"),
+        ({"wall_mm": 40}, "wall thinner"),
+        ({"fc_MPa": 55}, "fc above 50"),
+        ({"fc_MPa": 12}, "fc outside the tested range"),
+        ({"fy_MPa": 600}, "fy outside the tested range"),
+        ({"h_mm": 1100}, "aspect ratio outside"),
+        ({"Al_mm2": 5000}, "steel index outside"),
+        ({"M_kNm": 50}, "stm ignores the bending moment"),
+        ({"V_kN": 50}, "stm ignores the shear"),
+        ({"N_kN": -50}, "stm ignores the axial"),
+    ],
+)
+def test_warnings(change, warning):
+    assert torsion_charts.check(S1).warnings[0] == ""
+    assert warning in torsion_charts.check(S1 | change).warnings[0]
+
+
+def test_a_dataframe_keeps_its_rows_and_index():
+    frame = pd.DataFrame([S1, S1 | {"fc_MPa": None}, {}, S1 | {"b_mm": 500, "h_mm": 300}], index=list("wxyz"))
+    with pytest.warns(UserWarning, match="2 row"):
+        result = torsion_charts.check(frame)
+    assert result.status.to_dict() == {"w": "no load", "x": "refused", "y": "refused", "z": "no load"}
+    assert result.Tn_kNm[["w", "z"]].tolist() == approx([51.68, 51.68], abs=0.01)
+
+
+def test_names_stay_text_everywhere(run, tmp_path):
+    pd.DataFrame([{"id": name} | S1 | {"Al_mm2": 500 + 100 * k} for k, name in enumerate(NAMES)]).to_csv(
+        "in.csv", index=False
+    )
+    assert run("check", "in.csv", "--format", "csv").table.id.tolist() == ["'=A1", *NAMES[1:3], "'-1", *NAMES[4:]]
+    assert [row["id"] for row in json.loads(run("check", "in.csv", "--format", "json").out)] == NAMES
+    assert run("check", "in.csv", "--out", "r.xlsx", "--plot", "p.pdf", "--report", "r.pdf").status == 0
+    cells = openpyxl.load_workbook("r.xlsx").active["A"][1:]
+    assert [(cell.value, cell.data_type) for cell in cells] == [(name, "s") for name in NAMES]
+    report, plot = PdfReader("r.pdf"), PdfReader("p.pdf").pages[0].extract_text()
+    assert [mark.title for mark in report.outline] == NAMES
+    for page, name in zip(report.pages, [*NAMES[:-1], "[U+6881]"], strict=True):
+        assert name in page.extract_text()
+        assert f"{name} (I)" in plot
+
+
+@pytest.mark.parametrize("wall", [None, 35])
+def test_a_checker_can_follow_the_report(wall):
+    schedule = read_beams(S1 | {"wall_mm": wall, "T_kNm": 30}, "check", "si", {})
+    for sheet in plan_sheets(check_schedule(schedule, "all", 0.75, Materials()), SYSTEMS["si"]):
+        for page in draw_sheet(sheet, "1", "letter"):
+            assert_legible(page)
+    (sheet,) = plan_sheets(check_schedule(schedule, "stm", 0.75, Materials()), SYSTEMS["si"])
+    v = {row[0]: float(row[2]) for row in dict(sheet.parts)["Working"]}
+    assert v["Confirms the thickness"] == v["Shear-flow thickness"]
+    assert v["Confirms the softening"] == v["Softening coefficient"]
+    flow = (v["Force in the bars"] * v["Force in the stirrups"]) ** 0.5
+    assert 2 * v["Area within the shear flow"] * flow / 1e6 == approx(v["Nominal strength"], rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ([], "give a schedule, or describe the beam"),
+        (["missing.csv"], "cannot read missing.csv"),
+        ([*OPTIONS, "--fc", 4000], "--fc: 4000 MPa is not plausible"),
+        ([*OPTIONS, "--factor", 1.5], "at most 1"),
+        ([*OPTIONS, "--plot", "a.bmp"], "must end in"),
+        (["in.csv", "--out", "in.csv"], "overwrite the schedule"),
+    ],
+)
+def test_bad_requests(run, tmp_path, arguments, message):
+    pd.DataFrame([S1]).to_csv("in.csv", index=False)
+    result = run("check", *arguments)
+    assert (result.status, result.out, result.err.count("\n")) == (2, "", 1)
+    assert message in result.err
