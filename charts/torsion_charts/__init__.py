@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .api import check, design
+    from .api import check, design, validate
     from .plots import (
         plot_balanced_steel,
         plot_balanced_torque,
@@ -19,6 +19,8 @@ if TYPE_CHECKING:
         plot_section_modes,
         plot_strength_contours,
         plot_strut_angles,
+        plot_torque_twist,
+        plot_validation,
     )
 
 __all__ = [
@@ -33,6 +35,9 @@ __all__ = [
     "plot_section_modes",
     "plot_strength_contours",
     "plot_strut_angles",
+    "plot_torque_twist",
+    "plot_validation",
+    "validate",
 ]
 
 

@@ -13,6 +13,7 @@ from torsion_solver.materials import DEFAULT_MATERIALS
 from .results.checking import DEFAULT_FACTOR, check_schedule
 from .results.designing import design_schedule
 from .results.table import Table
+from .results.validating import BUNDLED_TESTS, compare, statistics, unexplained_problems
 from .schedule.columns import ReadOptions
 from .schedule.reader import Schedule, read_schedule
 from .units import SYSTEMS
@@ -38,19 +39,21 @@ def check(
     factor: float = DEFAULT_FACTOR,
     units: str = "si",
     materials: Materials = DEFAULT_MATERIALS,
+    options: Mapping[str, Any] | None = None,
+    jobs: int | None = None,
     **reading: Unpack[Reading],
 ) -> pd.DataFrame:
     """The strength of each beam in a file, a DataFrame or a mapping of headings to values.
 
     A row that cannot be read stays in the result, with the status "refused" and the reason under `warnings`.
-    Input that cannot be read at all raises `InputError`.
+    Input that cannot be read at all raises `InputError`. `options` are the model's own, such as theta.
 
     >>> beam = {"section": "300x500", "fc": 30, "fy": 420, "Al": 804, "At": 78.5, "s": 150}
     >>> check(beam)[["Tn_kNm", "mode"]].round(2).values.tolist()
     [[51.68, 'I']]
     """
     schedule = read_beams(beams, "check", units, reading)
-    return as_frame(check_schedule(schedule, model, factor, materials).table, units, beams)
+    return as_frame(check_schedule(schedule, model, factor, materials, options, jobs).table, units, beams)
 
 
 def design(
@@ -69,6 +72,19 @@ def design(
     return as_frame(design_schedule(schedule, model, factor, angle, bar_sizes, units, materials), units, beams)
 
 
+def validate(
+    tests: Source | None = None,
+    model: str = "all",
+    *,
+    materials: Materials = DEFAULT_MATERIALS,
+    jobs: int | None = None,
+    **reading: Unpack[Reading],
+) -> pd.DataFrame:
+    """Statistics of test/calculated, for the bundled tests or for a schedule with a column of measured torques."""
+    schedule = read_beams(BUNDLED_TESTS if tests is None else tests, "validate", "si", reading)
+    return as_frame(statistics(compare(schedule, model, materials, jobs)), "si")
+
+
 def read_beams(beams: Source, purpose: str, units: str, reading: Reading) -> Schedule:
     if unknown := set(reading) - set(Reading.__annotations__):
         raise InputError(f"there is no argument named {min(unknown)}")
@@ -78,7 +94,7 @@ def read_beams(beams: Source, purpose: str, units: str, reading: Reading) -> Sch
         raise InputError(f"beams must be a path, a DataFrame or a mapping, not {type(beams).__name__}")
     how: dict[str, Any] = {**reading, "columns": tuple(reading.get("columns", {}).items())}
     schedule = read_schedule(beams, ReadOptions(units=units, **how), purpose)
-    if refused := [problem for problem in schedule.problems if problem and purpose != "validate"]:
+    if refused := [problem for problem in unexplained_problems(schedule) if problem]:
         warnings.warn(f"{len(refused)} row(s) refused; the first is {refused[0]}", stacklevel=3)
     return schedule
 

@@ -11,19 +11,26 @@ They share these arguments:
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TypedDict, Unpack
+from typing import TYPE_CHECKING, TypedDict, Unpack
 
 from matplotlib.axes import Axes
 
-from torsion_solver import InputError, Materials, fit_balanced
+from torsion_solver import Actions, InputError, Materials, fit_balanced, torque_twist
 from torsion_solver.materials import DEFAULT_MATERIALS
 
-from .diagrams import balanced, contours, modes, residuals, sheets
-from .diagrams.common import Beams
+from .diagrams import balanced, contours, modes, residuals, responses, sheets, validation
+from .diagrams.common import Beams, single_beams
 from .figures.chart import Chart
 from .figures.layout import show
 from .formulas import refit
+from .results.tracing import Traced, curve_models
+from .results.validating import BUNDLED_TESTS, compare
 from .settings import DEFAULTS
+from .specimens import B1
+from .units import units_named
+
+if TYPE_CHECKING:
+    from .api import Source
 
 Values = float | Sequence[float]
 
@@ -158,3 +165,46 @@ def plot_fit_residuals(
     """Errors of the paper's balanced-point formulas and of the refitted ones. Beams are marked at their mean fy."""
     refits = refit(replace(DEFAULTS, **vars(materials)))
     return _show(residuals.residual_chart(refits, materials, beams), ax, look)
+
+
+def plot_torque_twist(
+    ax: Axes | None = None,
+    *,
+    beams: Beams = None,
+    model: str = "stm",
+    actions: Actions | None = None,
+    units: str = "si",
+    materials: Materials = DEFAULT_MATERIALS,
+    **look: Unpack[Look],
+) -> Axes:
+    """The torque–twist curve of each beam (by default Hsu's B1), by one model or by "all" that have a curve."""
+    found = [
+        Traced(name, own, torque_twist(beam, own, actions, materials=materials))
+        for name, beam in single_beams({"B1": B1} if beams is None else beams)
+        for own in curve_models(model, {})
+    ]
+    return _show(responses.curve_chart(found, units_named(units)), ax, look)
+
+
+def plot_validation(
+    ax: Axes | None = None,
+    *,
+    against: str = "calculated",
+    model: str = "stm",
+    tests: "Source | None" = None,
+    beams: Beams = None,
+    materials: Materials = DEFAULT_MATERIALS,
+    **look: Unpack[Look],
+) -> Axes:
+    """Tests against "calculated", "fc" or "phi"; on the diagram of "modes"; or compared by "models".
+
+    `tests` is a schedule with measured torques, by default the bundled ones. Beams have no measured torque, so
+    they are marked where the test would equal the prediction.
+    """
+    from .api import read_beams
+
+    if against not in validation.KINDS:
+        raise InputError(f"against must be one of {', '.join(validation.KINDS)}, not {against!r}")
+    schedule = read_beams(BUNDLED_TESTS if tests is None else tests, "validate", "si", {})
+    comparison = compare(schedule, "all" if against == "models" else model, materials)
+    return _show(validation.validation_chart(comparison, against, model, units_named("si"), beams), ax, look)

@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 
+from torsion_solver import InputError
+from torsion_solver.details import PSI
+
 INCH = 25.4
-POUND = 4.4482216152605
+POUND = PSI * INCH**2
 KILOGRAM = 9.80665
-PSI = POUND / INCH**2
 
 
 @dataclass(frozen=True)
@@ -42,3 +44,9 @@ SYSTEMS = {
     },
 }
 Units = dict[str, Unit]
+
+
+def units_named(name: str) -> Units:
+    if name not in SYSTEMS:
+        raise InputError(f"units must be si or us, not {name!r}")
+    return SYSTEMS[name]

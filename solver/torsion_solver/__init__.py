@@ -4,14 +4,15 @@ The names in `__all__` are the public interface. The modules beneath may change.
 """
 
 from .actions import Actions
+from .analysis import strength, torque_twist
 from .beam import Beam
 from .details import cracking_torque
 from .errors import ConvergenceError, InputError
 from .fits import Fit, fit_balanced
 from .grid import SweepResult, sweep
 from .materials import Materials
-from .models.registry import strength
 from .models.stm import solve_beam
+from .response import Response
 from .results import Mode, Strength, mode_names
 from .truss.closed_forms import balanced_point
 from .truss.lines import failure_boundaries
@@ -25,6 +26,7 @@ __all__ = [
     "InputError",
     "Materials",
     "Mode",
+    "Response",
     "Strength",
     "SweepResult",
     "balanced_point",
@@ -37,4 +39,5 @@ __all__ = [
     "solve_normalised",
     "strength",
     "sweep",
+    "torque_twist",
 ]

@@ -1,6 +1,6 @@
 """Array types, input checks, and helpers for dataclasses whose fields are arrays."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import fields, replace
 from typing import Any, TypeAlias, TypeVar
 
@@ -60,10 +60,6 @@ def take(record: Record, index: Any) -> Record:
     return map_arrays(record, lambda array: array[index])
 
 
-def flattened(record: Record) -> Record:
-    return map_arrays(record, np.ravel)
-
-
 def reshaped(record: Record, shape: tuple[int, ...]) -> Record:
     """A flat record at `shape`; an empty shape gives plain NumPy scalars."""
     return map_arrays(record, lambda array: array.reshape(shape)[()])
@@ -72,3 +68,21 @@ def reshaped(record: Record, shape: tuple[int, ...]) -> Record:
 def filled(value: Array, default: Values) -> Array:
     """`value`, with `default` where it was not given."""
     return np.where(np.isnan(value), default, value)
+
+
+def concatenated(records: Sequence[Record]) -> Record:
+    """Flat records end to end. A key that some of their dictionaries lack is zero, or false, there."""
+    sizes = [next(v.size for v in vars(record).values() if isinstance(v, np.ndarray)) for record in records]
+
+    def joined(values: list[Any]) -> Any:
+        if isinstance(values[0], dict):
+            keys = {key: item for value in values for key, item in value.items()}
+            return {
+                key: np.concatenate([v.get(key, np.zeros(n, item.dtype)) for v, n in zip(values, sizes, strict=True)])
+                for key, item in keys.items()
+            }
+        return np.concatenate(values) if isinstance(values[0], np.ndarray) else values[0]
+
+    first: Any = records[0]
+    whole: Record = replace(first, **{name: joined([getattr(r, name) for r in records]) for name in vars(first)})
+    return whole

@@ -9,7 +9,7 @@ from .materials import DEFAULT_MATERIALS
 from .results import Mode, Strength
 from .truss.normalised import ANGLE_LIMITS, chart_position
 
-# What the 79 usable tests collected by Ju et al. (2020) span, rounded outwards.
+# What the 79 usable tests collected by Ju et al. (2020) span.
 TESTED = {
     "fc": (14, 94, " MPa"),
     "fy": (285, 560, " MPa"),

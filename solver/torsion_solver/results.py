@@ -1,11 +1,11 @@
 """What every strength model returns."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 
 import numpy as np
 
-from .arrays import Array
+from .arrays import Array, map_arrays
 
 
 class Mode(IntEnum):
@@ -41,3 +41,17 @@ class Strength:
     governs: Array  # in words, what limits the strength
     warnings: dict[str, Array] = field(default_factory=dict)  # each message, and the beams it applies to
     details: dict[str, Array] = field(default_factory=dict)  # the model's own intermediate values
+
+
+def withheld(result: Strength, where: Array, reason: str, torque: float = np.nan) -> Strength:
+    """No answer for these beams, with `reason` as their first warning."""
+    if not where.any():
+        return result
+
+    def blank(values: Array) -> Array:
+        return np.where(where, "" if values.dtype == object else np.nan if values.dtype == float else 0, values).astype(
+            values.dtype
+        )
+
+    emptied = map_arrays(result, blank)
+    return replace(emptied, torque=np.where(where, torque, result.torque), warnings={reason: where} | emptied.warnings)

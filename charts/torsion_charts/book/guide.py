@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from torsion_solver import Beam, Mode, balanced_point, solve_beam, solve_normalised
+from torsion_solver import Mode, balanced_point, solve_beam, solve_normalised
 from torsion_solver.beam import torque_scale
 
 from ..diagrams import sheets
@@ -14,12 +14,8 @@ from ..figures.column import Column
 from ..figures.layout import framed
 from ..figures.style import style_named
 from ..settings import Settings
+from ..specimens import B1, B1_TEST
 from .sketch import draw_sketch
-
-B1 = Beam.rectangle(
-    254, 381, fc=27.58, fyl=313.71, fyt=341.29, longitudinal_area=506.7, stirrup_area=71.26, spacing=152.4
-)
-B1_TEST = 22.26  # kN·m, Hsu (1968)
 
 _NOTATION = (
     ("Symbol", "Meaning"),

@@ -4,10 +4,12 @@ import click
 
 from .build import build
 from .check import check
+from .curve import curve
 from .design import design
 from .fit import fit
 from .running import run
 from .table import table
+from .validate import validate
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
@@ -20,7 +22,7 @@ def cli() -> None:
     """
 
 
-for command in build, fit, table, check, design:
+for command in build, fit, table, check, design, curve, validate:
     cli.add_command(command)
 
 

@@ -13,7 +13,9 @@ if TYPE_CHECKING:
     from ..results.table import Table
     from ..schedule.reader import Schedule
 
-MODEL_NAMES = ("stm", "hsu-1990")
+# Named here as well as in the solver, whose import would slow --help; a test keeps the two alike.
+MODEL_NAMES = ("stm", "hsu-1990", "ju-simple", "smmt", "multi-potential", "aci318", "ec2")
+CURVE_MODELS = ("stm", "smmt", "multi-potential")
 FORMATS = ("text", "csv", "json", "xlsx")
 _MOST_MESSAGES = 50
 
@@ -88,7 +90,22 @@ factor_option = click.option(
 )
 
 
-def take_schedule(options: dict[str, Any], purpose: str = "check", outputs: Sequence[Path | None] = ()) -> "Schedule":
+def model_option(names: Sequence[str], default: str) -> Callable[[Command], Command]:
+    choice, text = (
+        click.Choice([*names, "all"], case_sensitive=False),
+        f"{', '.join(names)}, or all.  [default: {default}]",
+    )
+    return click.option("--model", type=choice, default=default, metavar="NAME", help=text)
+
+
+def take_model_options(options: dict[str, Any]) -> dict[str, Any]:
+    """Those that only some models take, if they were given."""
+    return {name: value for name in ("theta", "steel_layout") if (value := options.pop(name, None)) is not None}
+
+
+def take_schedule(
+    options: dict[str, Any], purpose: str = "check", outputs: Sequence[Path | None] = (), quiet: bool = False
+) -> "Schedule":
     """Read the beams that a command's options describe, and report on the reading."""
     from ..schedule.columns import ReadOptions
     from ..schedule.reader import read_schedule
@@ -110,9 +127,19 @@ def take_schedule(options: dict[str, Any], purpose: str = "check", outputs: Sequ
     schedule = read_schedule(file, ReadOptions(columns=columns, values=values, **how), purpose)
     if not file and schedule.problems[0]:
         raise click.UsageError(schedule.problems[0])
-    for note in schedule.notes:
+    for note in [] if quiet else schedule.notes:
         say(f"Note: {note}")
     return schedule
+
+
+def chosen_rows(schedule: "Schedule", wanted: Sequence[str]) -> tuple[list[int], list[str]]:
+    """The good beams that --beam names, and the problems of the rows that it names."""
+    if absent := set(wanted) - set(schedule.names):
+        raise click.UsageError(f"--beam: there is no beam named {min(absent)!r}")
+    rows = [place for place, name in enumerate(schedule.good_names) if not wanted or name in wanted]
+    return rows, [
+        text * (not wanted or name in wanted) for name, text in zip(schedule.names, schedule.problems, strict=True)
+    ]
 
 
 def report_problems(names: Sequence[str], problems: Sequence[str]) -> bool:

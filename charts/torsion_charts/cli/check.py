@@ -11,8 +11,10 @@ from .beam_options import (
     beam_options,
     factor_option,
     finish,
+    model_option,
     rendered,
     result_options,
+    take_model_options,
     take_schedule,
 )
 from .options import (
@@ -45,13 +47,8 @@ _OVERVIEW = (
 
 
 @click.command()
-@click.option(
-    "--model",
-    type=click.Choice([*MODEL_NAMES, "all"]),
-    default="stm",
-    metavar="NAME",
-    help=f"{', '.join(MODEL_NAMES)}, or all side by side.  [default: stm]",
-)
+@model_option(MODEL_NAMES, "stm")
+@click.option("--theta", type=float, metavar="DEG", help="Strut angle for aci318 and ec2.  [default: 45]")
 @factor_option
 @result_options
 @click.option("--plot", type=PATH, metavar="FILE", help="Mark the beams on a design sheet (.png, .pdf, .svg, ...).")
@@ -84,14 +81,17 @@ def check(
     if report and report.suffix.lower() != ".pdf":
         raise click.UsageError(f"--report writes one PDF file, so its name must end in .pdf, not {report.name!r}")
     schedule = take_schedule(options, outputs=(out, plot, report))
+    from ..progress import progress_bar
     from ..results.checking import DISCLAIMER, check_schedule
     from ..units import SYSTEMS
 
     if report:
-        from ..results.report import check_report_size
+        from ..report.sheets import check_report_size
 
         check_report_size(len(schedule.names) * (len(MODEL_NAMES) if model == "all" else 1))
-    checked = check_schedule(schedule, model, factor, settings.materials)
+    checked = check_schedule(
+        schedule, model, factor, settings.materials, take_model_options(options), jobs, progress_bar
+    )
     content = rendered(checked.table, options["units"], file_format, out, _OVERVIEW, DISCLAIMER.format(factor=factor))
     status = finish(checked.table, schedule, content, out)
     if plot:
@@ -101,8 +101,7 @@ def check(
             picture_bytes(marked_sheet(checked), plot, settings, settings.size if sized else settings.sheet_size), plot
         )
     if report:
-        from ..progress import progress_bar
-        from ..results.report import report as write_report
+        from ..report.sheets import report as write_report
 
         deliver(write_report(checked, SYSTEMS[options["units"]], settings.paper, jobs, progress_bar), report)
     return status

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from torsion_solver import Beam, InputError, Materials, chart_position, failure_boundaries
-from torsion_solver.arrays import Array, checked
+from torsion_solver.arrays import Array, checked, take
 from torsion_solver.beam import require_steel
 from torsion_solver.materials import DEFAULT_MATERIALS
 
@@ -40,7 +40,7 @@ def several(name: str, values: float | Sequence[float]) -> list[float]:
 def round_up(value: float) -> float:
     """The next round number for the end of an axis."""
     power = 10 ** np.floor(np.log10(value))
-    return float(min(s for s in (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10) if s * power >= value) * power)
+    return float(min(s for s in (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 10) if s * power >= value) * power)
 
 
 def material_text(materials: Materials) -> str:
@@ -118,6 +118,17 @@ def phi_position(materials: Materials) -> Callable[[Beam], Path]:
     return locate
 
 
+def short_name(name: str, most: int = 28) -> str:
+    """A user's name, ready to draw."""
+    return literal(name if len(name) <= most else name[: most - 1] + "…")
+
+
+def single_beams(beams: Beam | Mapping[str, Beam]) -> list[tuple[str, Beam]]:
+    """Each beam by itself, with its name if it has one."""
+    named = beams.items() if isinstance(beams, Mapping) else [("", beams)]
+    return [(str(name), take(beam, index)) for name, beam in named for index in np.ndindex(beam.shape)]
+
+
 def with_beams(chart: Chart, beams: Beams, locate: Callable[[Beam], Path]) -> Chart:
     """Mark a `Beam`, or a mapping of names to beams."""
     if beams is None:
@@ -144,5 +155,5 @@ def with_points(chart: Chart, names: Sequence[str], x: Array, y: Array, legend: 
     labels = [names[k] for k in np.flatnonzero(shown).tolist()]
     if len(labels) > 60 or not any(labels):  # so many names would bury the chart
         labels = []
-    short = tuple(literal(name if len(name) <= 28 else name[:27] + "…") for name in labels)
+    short = tuple(map(short_name, labels))
     return replace(chart, marks=(*chart.marks, Marks("beams", x[shown], y[shown], "beam", 0, short, legend)))

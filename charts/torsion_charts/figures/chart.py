@@ -8,6 +8,8 @@ import numpy as np
 
 from torsion_solver.arrays import Array
 
+from ..files.csv_text import as_plain_text
+
 Point = tuple[float, float]
 Note = tuple[str, tuple[str | list[list[str]], ...]]  # a heading, then paragraphs and tables
 
@@ -27,6 +29,8 @@ class Axis:
     low: float
     high: float
     fine_step: float | None = None  # of a grid to measure on
+    log: bool = False
+    names: tuple[str, ...] = ()  # in place of the numbers 0, 1, 2, ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,4 +114,9 @@ def chart_rows(chart: Chart) -> Iterator[list[str]]:
     for item in items:
         level = f"{item.level:g}" if isinstance(item, Curve) and item.level is not None else ""
         for x, y in zip(item.x.tolist(), item.y.tolist(), strict=True):
-            yield [item.name, level, f"{x:.7g}", f"{y:.7g}"]
+            yield [
+                as_plain_text(item.name),
+                level,
+                f"{x:.7g}",
+                chart.y.names[round(y)] if chart.y.names else f"{y:.7g}",
+            ]

@@ -6,7 +6,15 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
-from matplotlib.ticker import AutoMinorLocator, FixedLocator, MaxNLocator, ScalarFormatter
+from matplotlib.ticker import (
+    AutoMinorLocator,
+    FixedLocator,
+    LogLocator,
+    MaxNLocator,
+    NullFormatter,
+    ScalarFormatter,
+    StrMethodFormatter,
+)
 
 from .canvas import plot_size
 from .chart import Axis, Chart, Curve, Rank
@@ -19,6 +27,7 @@ _LINE_SPACING = 1.45  # of the rows above the plot, in font sizes
 
 def draw_chart(chart: Chart, ax: Axes, style: Style) -> Axes:
     """Labels are placed for the size that `ax` has now."""
+    ax.set(xscale="log" if chart.x.log else "linear", yscale="log" if chart.y.log else "linear")
     ax.set(xlim=(chart.x.low, chart.x.high), ylim=(chart.y.low, chart.y.high))
     if chart.square:
         ax.set_box_aspect(1)
@@ -63,6 +72,14 @@ def _draw_frame(chart: Chart, ax: Axes, style: Style, width: float, height: floa
         line.set_major_formatter(ScalarFormatter(useOffset=False, useMathText=False, useLocale=False))
         fine = axis.fine_step and not small
         line.set_minor_locator(_fine_locator(axis) if fine else AutoMinorLocator())
+        if axis.log:
+            line.set_major_locator(LogLocator(subs=(1, 2, 5) if axis.high < 1e3 * axis.low else (1,)))
+            line.set_major_formatter(StrMethodFormatter("{x:g}"))
+            line.set_minor_locator(LogLocator(subs=range(1, 10)))
+            line.set_minor_formatter(NullFormatter())
+        if axis.names:
+            line.set_ticks(range(len(axis.names)), axis.names)
+            line.set_ticks([], minor=True)
         if not hatched:
             line.grid(True, which="major", **style.grid(major=True))
         if fine:

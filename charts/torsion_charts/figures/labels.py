@@ -22,12 +22,14 @@ _REGION_NAMES = ("I\nboth yield", "II\nstirrups yield", "III\nbars yield", "IV\n
 def draw_labels(chart: Chart, curves: list[Curve], ax: Axes, style: Style, size: float) -> None:
     """Label the curves, the marks and the regions, and warn of any for which there is no room."""
     space = Space(*plot_size(ax))
-    pen = _Writer(chart, ax, style, size, space, ax.transLimits + Affine2D().scale(space.width, space.height))
+    pen = _Writer(
+        chart, ax, style, size, space, ax.transScale + ax.transLimits + Affine2D().scale(space.width, space.height)
+    )
     for curve in curves:
         weight = 0.0 if curve.rank == Rank.MINOR else 3.0 if curve.pen == "boundary" else 1.0
         space.lines.append((resampled(pen.points(curve)), weight))
     for marks in chart.marks:
-        if marks.marker != "series" and len(marks.x) <= 200:
+        if marks.marker != "dot" and len(marks.x) <= 200:
             for x, y in pen.points(marks):
                 space.reserve(x, y, 3.2)
 

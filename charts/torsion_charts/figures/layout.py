@@ -10,6 +10,7 @@ from .chart import Chart, chart_rows
 from .column import Column
 from .draw import draw_chart, header_height
 from .style import MM, size_in_mm, style_named
+from .text import measure
 
 
 def show(chart: Chart, ax: Axes | None, style: str, size: str) -> Axes:
@@ -44,6 +45,7 @@ def file_names(chart: Chart, settings: Settings) -> list[str]:
 def framed(chart: Chart, column: Column, height: float, style: str) -> Axes:
     """The plot with its legend and axis labels, within `height` mm of the column."""
     left, right, below = (13, 3, 10.5) if column.width < 120 else (14.5, 3.5, 11.5)
+    left += max([0, *(measure(name, 9)[0] / MM - 6 for name in chart.y.names)])
     width = column.width - left - right
     above = header_height(chart, width * MM) / MM
     tall = height - above - below

@@ -58,11 +58,17 @@ class Style:
         shape, size, edge, face = {
             "series": (_MARKERS[series % len(_MARKERS)], 4.2, colour, "none"),
             "event": (_MARKERS[series % len(_MARKERS)], 5.5, "#000000", "white"),
+            "dot": ("o", 2.4, colour, "none"),
             "balanced": ("o", 5, "#000000", "#000000"),
             "beam": ("D", 5, "#000000", "white" if self.black else "#F0E442"),
         }[marker]
         look = {"marker": shape, "markersize": size, "markeredgecolor": edge, "markerfacecolor": face}
-        return look | {"color": edge, "linestyle": "none", "markeredgewidth": 0.8, "zorder": 6}
+        return look | {
+            "color": edge,
+            "linestyle": "none",
+            "markeredgewidth": 0.5 if marker == "dot" else 0.8,
+            "zorder": 6,
+        }
 
     def fill(self, mode: int, hatched: bool) -> dict[str, Any]:
         if not self.black:

@@ -1,12 +1,14 @@
 """The strength of each beam in a schedule."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from torsion_solver import InputError, Materials, Strength, chart_position, cracking_torque, mode_names, strength
-from torsion_solver.arrays import filled
 from torsion_solver.models.registry import MODELS, model_named
+from torsion_solver.parallel import Progress
 
 from ..schedule.reader import Schedule
 from .table import Series, Table, by_name, interleaved, joined, spread, texts
@@ -41,15 +43,31 @@ def check_factor(factor: float) -> None:
         raise InputError(f"the strength factor must be above 0 and at most 1, not {factor:g}")
 
 
-def check_schedule(schedule: Schedule, model: str, factor: float, materials: Materials) -> Checked:
-    check_factor(factor)
+def options_by_model(
+    model: str, options: Mapping[str, Any], among: Iterable[str] = MODELS
+) -> dict[str, dict[str, Any]]:
+    """The models that `model` names. With "all", each option goes only to the models that take it."""
     if model != "all":
         model_named(model)
-    # With no action given, the strength wanted is that in pure torsion.
-    alone = ~np.any([filled(schedule.load(name), 0) != 0 for name in ("M", "V", "My", "Vz")], axis=0)
-    actions = schedule.actions(torque=np.where(alone, 1.0, 0.0))
-    names = list(MODELS) if model == "all" else [model]
-    strengths = {name: strength(schedule.beam, name, actions, materials=materials) for name in names}
+        return {model: dict(options)}
+    return {name: {key: value for key, value in options.items() if key in MODELS[name].options} for name in among}
+
+
+def check_schedule(
+    schedule: Schedule,
+    model: str,
+    factor: float,
+    materials: Materials,
+    options: Mapping[str, Any] | None = None,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+) -> Checked:
+    check_factor(factor)
+    actions = schedule.proportions()
+    strengths = {
+        name: strength(schedule.beam, name, actions, materials=materials, jobs=jobs, progress=progress, **own)
+        for name, own in options_by_model(model, options or {}).items()
+    }
     table = interleaved([_table(schedule, name, result, factor, materials) for name, result in strengths.items()])
     return Checked(schedule, factor, materials, strengths, table)
 

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import cached_property
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -55,17 +56,22 @@ class Schedule:
     notes: list[str]  # on the input as a whole
     texts: dict[str, list[str]]  # the other columns of text, for every row
 
-    @property
+    @cached_property
     def good_names(self) -> list[str]:
         return [self.names[row] for row in self.good.tolist()]
 
     def load(self, name: str) -> Array:
         return self.loads.get(name, np.full(self.good.size, np.nan))
 
-    def actions(self, torque: Array | float = 0.0) -> Actions:
-        """An action that is not given is zero, but for `torque`."""
-        values = {key: filled(self.load(name), torque if name == "T" else 0.0) for name, key in ACTION_FIELDS.items()}
-        return Actions(**values)
+    def actions(self) -> Actions:
+        """An action that is not given is zero."""
+        return Actions(**{key: filled(self.load(name), 0.0) for name, key in ACTION_FIELDS.items()})
+
+    def proportions(self) -> Actions:
+        """The actions to scale up to failure. Where there is nothing to scale, that is pure torsion."""
+        given = self.actions()
+        idle = ~np.any([getattr(given, key) for name, key in ACTION_FIELDS.items() if name != "N"], axis=0)
+        return replace(given, torque=np.where(idle, 1.0, given.torque))
 
 
 def option_name(field: str) -> str:
@@ -191,7 +197,11 @@ def _unit_notes(cells: Cells, from_file: bool) -> list[str]:
     bare = [
         f"{name} in {' or '.join(unit.name for unit in cells.conventions.bare_units[FIELDS[name].kind])}"
         for name, column in cells.table.columns.items()
-        if from_file and FIELDS[name].high and not column.unit and str(column.cells[0])[-1:].isdigit()
+        if from_file
+        and name not in cells.options.values
+        and FIELDS[name].high
+        and not column.unit
+        and str(column.cells[0])[-1:].isdigit()
     ]
     return notes + [f"no unit given, so read as: {', '.join(bare)}"] * bool(bare)
 

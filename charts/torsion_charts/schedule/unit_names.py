@@ -5,7 +5,9 @@ import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ..units import INCH, KILOGRAM, POUND, PSI
+from torsion_solver.details import PSI
+
+from ..units import INCH, KILOGRAM, POUND
 
 _FOOT, _KIP = 12 * INCH, 1e3 * POUND
 

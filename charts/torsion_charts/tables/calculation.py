@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from torsion_solver.details import PSI
 from torsion_solver.truss.normalised import ANGLE_LIMITS
 
 from ..expressions import decimal, evaluate, substituted
@@ -185,7 +186,7 @@ def _interpolation(settings: Settings) -> list[Step]:
 
 def _results(units: Units) -> list[Step]:
     mode = "('I' if phi_l <= bar_limit else 'II') if phi_t <= stirrup_limit else 'III' if phi_l <= bar_limit else 'IV'"
-    cracking = substituted("5 * (fc / psi) ** 0.5 * psi", {"psi": decimal(0.00689475729 / units["stress"].size)})
+    cracking = substituted("5 * (fc / psi) ** 0.5 * psi", {"psi": decimal(round(PSI / units["stress"].size, 10))})
     remarks = {
         "mode != 'I'": "Not all the steel yields.",
         f"alpha < {ANGLE_LIMITS[0]} or alpha > {ANGLE_LIMITS[1]}": "Strut angle outside 31–59°.",

@@ -39,9 +39,8 @@ def hsu_1990(beam: Beam, materials: Materials) -> Strength:
             trial = tau * scale[open_rows]
             high[open_rows] = np.where(excess(trial, open_rows) > 0, trial, np.nan)
     td = find_roots(excess, 0.0, high, rows.size)
-    bare = beam.longitudinal_area * beam.stirrup_area == 0
     area, perimeter, bars, stirrups = _forces(beam, td)
-    torque = np.where(bare, 0, 2 * area * np.sqrt(bars * stirrups))
+    torque = 2 * area * np.sqrt(bars * stirrups)
     angle = np.degrees(np.arctan2(np.sqrt(stirrups), np.sqrt(bars)))
     least, most = angle_limits(beam, torque, materials)
     solved = ~np.isnan(td)
@@ -52,7 +51,7 @@ def hsu_1990(beam: Beam, materials: Materials) -> Strength:
         shear_flow_thickness=td,
         governs=np.where(solved, "yield of both steels (assumed)", "").astype(object),
         warnings={
-            "too much steel for hsu-1990: no shear-flow zone balances it at yield": ~solved & ~bare,
+            "too much steel for hsu-1990: no shear-flow zone balances it at yield": ~solved,
             "outside the angle limits of hsu-1990, so the strength is too high": (angle <= least) | (angle >= most),
         },
         details={

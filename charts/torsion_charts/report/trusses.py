@@ -1,74 +1,14 @@
-"""The lines of a calculation sheet: for each, what it is, how it follows from those above, and its value."""
+"""The working of the softened truss, and of Hsu's method."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from torsion_solver import Beam, Materials, chart_position, cracking_torque
+from torsion_solver import Beam, Materials
 from torsion_solver.beam import centreline
 from torsion_solver.materials import softening, steel_stress, stress_block
 
-
-@dataclass(frozen=True)
-class Line:
-    what: str
-    formula: str
-    value: Any
-    kind: str | None = None  # of its unit, or "degrees"
-
-
-def given(beam: Beam) -> list[Line]:
-    rectangle, circle = beam.kind == "rectangle", beam.kind == "circle"
-    lines = [
-        *[Line("Width", "$b$", beam.width, "length"), Line("Depth", "$h$", beam.depth, "length")] * bool(rectangle),
-        *[Line("Diameter", "$D$", beam.width, "length")] * bool(circle),
-        Line("Wall", "$t$", beam.wall, "length"),
-        Line("Clear cover", "$c$", beam.cover, "length"),
-        Line("Concrete strength", "$f_c$", beam.fc, "stress"),
-        Line("Longitudinal bars", "$A_L$", beam.longitudinal_area, "area"),
-        Line("of which at the top", "", beam.top_area, "area"),
-        Line("of which at the bottom", "", beam.bottom_area, "area"),
-        Line("their yield strength", "$f_{yL}$", beam.fyl, "stress"),
-        Line("Stirrup, one leg", "$A_t$", beam.stirrup_area, "area"),
-        Line("its spacing", "$s$", beam.spacing, "length"),
-        Line("its yield strength", "$f_{yt}$", beam.fyt, "stress"),
-        Line("Area of the outline", "$A_c = b\\,h$" if rectangle else "$A_c$", beam.area, "area"),
-        Line("Its perimeter", "$p_c = 2(b + h)$" if rectangle else "$p_c$", beam.perimeter, "length"),
-    ]
-    return [line for line in lines if not np.isnan(line.value)]
-
-
-def indices(beam: Beam, materials: Materials) -> list[Line]:
-    at = chart_position(beam, materials)
-    return [
-        Line(
-            "Longitudinal index",
-            rf"$\varphi_L = A_L f_{{yL}}/(A_c f_c\,\eta_{{Lb}})$, $\eta_{{Lb}}$ = {at.balanced.eta_lb:.4f}",
-            at.phi_l,
-        ),
-        Line(
-            "Transverse index",
-            rf"$\varphi_t = A_t p_c f_{{yt}}/(s A_c f_c\,\eta_{{tb}})$, $\eta_{{tb}}$ = {at.balanced.eta_tb:.4f}",
-            at.phi_t,
-        ),
-        Line(
-            "Cracking torque",
-            r"$T_{cr} = 0.4152\sqrt{f_c}\,A_c \min(t, A_c/p_c)$, in MPa and mm",
-            cracking_torque(beam),
-            "moment",
-        ),
-    ]
-
-
-def _centreline(beam: Beam, td: Any) -> list[Line]:
-    area, perimeter = centreline(beam, td)
-    corner = {"rectangle": "", "circle": r"(\pi/4)\,"}.get(str(beam.kind), r"\min(1, p_c^2/16A_c)\,")
-    return [
-        Line("Area within the shear flow", f"$A_0 = A_c - p_c t_d/2 + {corner}t_d^2$", area, "area"),
-        Line("Length of the shear flow", rf"$p_0 = p_c - 4\,{corner}t_d$", perimeter, "length"),
-    ]
+from .lines import Line, centreline_lines
 
 
 def _forces(bars: Any, stirrups: Any, stress: str = "") -> list[Line]:
@@ -85,7 +25,7 @@ def _truss_result(result: Any) -> list[Line]:
     ]
 
 
-def _stm(beam: Beam, r: Any, materials: Materials) -> list[Line]:
+def stm(beam: Beam, r: Any, materials: Materials) -> list[Line]:
     outer, inner, td = materials.crushing_strain, r.inner_strain, r.shear_flow_thickness
     mean, k1 = (outer + inner) / 2, stress_block(outer, inner, materials.peak_strain)
     strut, tension = k1 * r.softening * beam.fc, r.longitudinal_strain + r.stirrup_strain + mean
@@ -115,7 +55,7 @@ def _stm(beam: Beam, r: Any, materials: Materials) -> list[Line]:
     return [
         Line("Shear-flow thickness", "$t_d$, by iteration; confirmed below", td, "length"),
         Line("Softening coefficient", r"$\beta$, by iteration; confirmed below", r.softening),
-        *_centreline(beam, td),
+        *centreline_lines(beam, td),
         *strains,
         Line("Strut stress", r"$\sigma_d = k_1 \beta f_c$", strut, "stress"),
         Line("Stress in the bars", r"$f_L = \min(E_s \varepsilon_L, f_{yL})$", fl, "stress"),
@@ -138,12 +78,12 @@ def _stm(beam: Beam, r: Any, materials: Materials) -> list[Line]:
     ]
 
 
-def _hsu(beam: Beam, r: Any, materials: Materials) -> list[Line]:
+def hsu_1990(beam: Beam, r: Any, materials: Materials) -> list[Line]:
     d, sine = r.details, np.sin(np.radians(2 * r.strut_angle)) / 2
     k = r"33°\,T_n p_c/(A_c^2 f_c\,(0.27 - 45 f_{y%s}/E_s))"
     return [
         Line("Shear-flow thickness", "$t_d$, by iteration; confirmed below", r.shear_flow_thickness, "length"),
-        *_centreline(beam, r.shear_flow_thickness),
+        *centreline_lines(beam, r.shear_flow_thickness),
         *_forces(d["nL"], d["nt"], "y"),
         Line("Softening coefficient", r"$\zeta = (n_L + n_t)/(0.8 f_c t_d)$", d["zeta"]),
         *_truss_result(r),
@@ -156,6 +96,3 @@ def _hsu(beam: Beam, r: Any, materials: Materials) -> list[Line]:
         Line("Least angle for yield", f"$12° + {k % 'L'}$", d["least_angle"], "degrees"),
         Line("Greatest angle for yield", f"$78° - {k % 't'}$", d["greatest_angle"], "degrees"),
     ]
-
-
-WORKINGS: dict[str, Callable[[Beam, Any, Materials], list[Line]]] = {"stm": _stm, "hsu-1990": _hsu}

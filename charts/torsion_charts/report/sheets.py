@@ -1,13 +1,14 @@
 """A calculation sheet for each beam, as one PDF."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from importlib.metadata import version
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
 
-from torsion_solver import InputError
+from torsion_solver import Beam, InputError, Materials
 from torsion_solver.arrays import take
 from torsion_solver.models.registry import MODELS
 from torsion_solver.parallel import Progress, run_tasks, worker_count
@@ -18,13 +19,22 @@ from ..figures.column import Column
 from ..figures.pages import Bookmark, bind, new_page
 from ..figures.style import MM
 from ..figures.text import literal, wrap
+from ..results.checking import DISCLAIMER, Checked
+from ..results.table import by_name
 from ..schedule.reader import ACTION_FIELDS
 from ..units import Units
-from . import working
-from .checking import DISCLAIMER, Checked
-from .table import by_name
-from .working import Line
+from . import comparisons, trusses
+from .lines import Line, given, indices
 
+WORKINGS: dict[str, Callable[[Beam, Any, Materials], list[Line]]] = {
+    "stm": trusses.stm,
+    "hsu-1990": trusses.hsu_1990,
+    "ju-simple": comparisons.ju_simple,
+    "smmt": comparisons.membrane,
+    "multi-potential": comparisons.membrane,
+    "aci318": comparisons.aci318,
+    "ec2": comparisons.ec2,
+}
 MOST_SHEETS = 2000
 _SERIAL_SHEETS = 8
 _SIZE, _PAGE_HEIGHT = 8.5, 246
@@ -76,9 +86,9 @@ def plan_sheets(checked: Checked, units: Units) -> list[Sheet]:
             if not np.isnan(value := schedule.load(field)[place])
         ]
         with np.errstate(all="ignore"):
-            steps = working.WORKINGS[model](beam, result, checked.materials) if result.torque > 0 else []
+            steps = WORKINGS[model](beam, result, checked.materials) if result.torque > 0 else []
         outcome = [
-            *working.indices(beam, checked.materials),
+            *indices(beam, checked.materials),
             Line("Failure mode", row["failure"] or "not given by this model", row["mode"]),
             Line(
                 "Nominal strength",
@@ -93,7 +103,7 @@ def plan_sheets(checked: Checked, units: Units) -> list[Sheet]:
         method = f"By the {MODELS[model].title}" + (f"; {material_text(checked.materials)}" if model == "stm" else "")
         parts: list[tuple[str, list[list[str]] | list[str]]] = [
             ("", [f"{method}. {DISCLAIMER.format(factor=checked.factor)}"]),
-            ("Given", _rows(working.given(beam) + loads, units)),
+            ("Given", _rows(given(beam) + loads, units)),
             ("Working", _rows(steps, units)),
             ("Result", _rows(outcome, units)),
             ("Warnings", [f"• {text}" for text in warnings] or ["None."]),

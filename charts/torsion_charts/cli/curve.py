@@ -1,0 +1,95 @@
+"""`torsion-charts curve`."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import click
+
+from .beam_options import (
+    CURVE_MODELS,
+    FORMATS,
+    beam_options,
+    chosen_rows,
+    model_option,
+    rendered,
+    report_problems,
+    result_options,
+    take_model_options,
+    take_schedule,
+)
+from .options import (
+    PATH,
+    check_picture,
+    deliver,
+    output_format,
+    parallel_options,
+    picture_bytes,
+    setting_options,
+    take_settings,
+)
+from .running import BAD_INPUT, FAILED, say
+
+
+@click.command()
+@model_option(CURVE_MODELS, "stm")
+@click.option(
+    "--beam", "wanted", multiple=True, metavar="NAME", help="Of the schedule; may be repeated.  [default: all]"
+)
+@result_options
+@click.option("--plot", type=PATH, metavar="FILE", help="Draw the curves (.png, .pdf, .svg, ...).")
+@beam_options()
+@setting_options("materials", "look")
+@parallel_options
+def curve(
+    model: str,
+    wanted: tuple[str, ...],
+    file_format: str | None,
+    out: Path | None,
+    plot: Path | None,
+    jobs: int | None,
+    **options: Any,
+) -> int:
+    """Draw and export torque-twist curves.
+
+    Text shows cracking, yield, the peak and failure; the other formats hold every point.
+
+    \b
+    torsion-charts curve --section 300x500 --fc 30 --fy 420 --bars 4T16 --stirrups T10@150 --plot curve.png
+    """
+    settings, file_format = take_settings(options), output_format(file_format, out, FORMATS)
+    check_picture(plot)
+    schedule = take_schedule(options, outputs=(out, plot))
+    from torsion_solver.arrays import take
+
+    from ..progress import progress_bar
+    from ..results import text, tracing
+    from ..units import SYSTEMS
+
+    rows, problems = chosen_rows(schedule, wanted)
+    units, models = SYSTEMS[options["units"]], tracing.curve_models(model, take_model_options(options))
+    names, actions = [schedule.good_names[row] for row in rows], take(schedule.proportions(), rows)
+    curves, refusals = tracing.trace_all(
+        names, take(schedule.beam, rows), actions, models, settings.materials, jobs, progress_bar
+    )
+    bad = report_problems(schedule.names, problems)
+    for refusal in refusals:
+        say(f"{'Warning' if model == 'all' and curves else 'Error'}: {refusal}")
+    if not curves:
+        return BAD_INPUT
+    if plot:
+        from ..diagrams.responses import curve_chart
+
+        deliver(picture_bytes(curve_chart(curves, units), plot, settings), plot)
+    table = tracing.curve_table(curves)
+    if file_format == "text":
+        marked = [replace(series, values=series.values[table[4].values != ""]) for series in table[:5]]
+        deliver("\n".join(text.grid(marked, units)) + "\n", out)
+    else:
+        deliver(rendered(table, options["units"], file_format, out, (), "Nominal values, without a factor."), out)
+    for item in curves:
+        for warning in item.response.warnings:
+            say(f"Warning: {item.name} ({item.model}): {warning}")
+    if bad or (refusals and model != "all"):
+        return BAD_INPUT
+    return 0 if all("peak" in item.response.events for item in curves) else FAILED

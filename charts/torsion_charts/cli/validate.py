@@ -1,0 +1,56 @@
+"""`torsion-charts validate`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from .beam_options import MODEL_NAMES, beam_options, model_option, report_problems, take_schedule
+from .options import PATH, deliver, parallel_options, setting_options, take_settings
+from .running import BAD_INPUT, say
+
+
+@click.command()
+@model_option(MODEL_NAMES, "all")
+@click.option(
+    "--format", "file_format", type=click.Choice(["text", "csv", "json"]), default="text", help="Of what is printed."
+)
+@click.option("--out", type=PATH, metavar="DIR", help="Also write the tables and charts here.")
+@beam_options(actions=False)
+@setting_options("materials", "formats", "look")
+@parallel_options
+def validate(model: str, file_format: str, out: Path | None, jobs: int | None, **options: Any) -> int:
+    """Compare the models with tests.
+
+    FILE is a schedule with a column T_test_kNm of measured torques; without it the 79 bundled tests are used.
+    The charts show --model, or stm when all are run.
+
+    \b
+    torsion-charts validate --out validation
+    """
+    settings = take_settings(options)
+    from ..progress import progress_bar
+    from ..results import validating, validation_text
+    from ..results.formats import as_csv
+    from ..units import SYSTEMS
+
+    bundled, units = options["file"] is None, SYSTEMS[options["units"]]
+    written = [out / f"{name}.csv" for name in validation_text.TABLES] if out else []
+    source = options | {"file": validating.BUNDLED_TESTS} if bundled else options
+    schedule = take_schedule(source, "validate", written, quiet=bundled)
+    comparison = validating.compare(schedule, model, settings.materials, jobs, progress_bar)
+    tables = validation_text.tables(comparison, bundled)
+    if out:
+        from ..diagrams.validation import KINDS, validation_chart
+        from ..figures.layout import chart_files
+        from ..files.writing import save_files
+
+        files = {f"{name}.csv": as_csv(table, units, for_file=True).encode() for name, table in tables.items()}
+        for kind in KINDS:
+            files |= chart_files(
+                validation_chart(comparison, kind, "stm" if model == "all" else model, units), settings.size, settings
+            )
+        save_files(out, files)
+        say(f"Wrote {len(files)} files to {out}")
+    deliver(validation_text.printed(tables, units, file_format, bundled), None)
+    return BAD_INPUT if report_problems(schedule.names, validating.unexplained_problems(schedule)) else 0

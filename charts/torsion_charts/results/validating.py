@@ -1,0 +1,166 @@
+"""Models against tests."""
+
+import csv
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from torsion_solver import (
+    Actions,
+    Beam,
+    InputError,
+    Materials,
+    chart_position,
+    mode_names,
+    solve_beam,
+    solve_normalised,
+    strength,
+)
+from torsion_solver.arrays import Array, take
+from torsion_solver.beam import torque_scale
+from torsion_solver.fits import PUBLISHED
+from torsion_solver.parallel import Progress
+
+from ..schedule.reader import Schedule
+from .checking import options_by_model
+from .table import Series, Table, texts
+
+_DATA = Path(__file__).parent.parent / "data"
+BUNDLED_TESTS = _DATA / "ju-2020.csv"
+_CONCRETES = {"fc up to 30 MPa": (0, 30), "fc 30 to 50 MPa": (30, 50), "fc above 50 MPa": (50, np.inf)}
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    """The usable tests."""
+
+    names: Array
+    programmes: Array
+    beam: Beam
+    tested: Array
+    calculated: dict[str, Array]  # by model; NaN where it has no answer
+    modes: Array  # by the softened truss, so that every model is judged on the same groups
+    excluded: Table
+    materials: Materials
+
+    def ratios(self, model: str) -> Array:
+        return np.asarray(self.tested / self.calculated[model])
+
+
+def _set_aside(schedule: Schedule) -> Array:
+    marks = schedule.texts.get("usable", [""] * len(schedule.names))
+    return np.array([mark.lower() in ("no", "n", "false", "0") for mark in marks])
+
+
+def unexplained_problems(schedule: Schedule) -> list[str]:
+    """A row that its file marks as unusable need not be readable."""
+    return ["" if aside else problem for aside, problem in zip(_set_aside(schedule), schedule.problems, strict=True)]
+
+
+def compare(
+    schedule: Schedule, model: str, materials: Materials, jobs: int | None = None, progress: Progress | None = None
+) -> Comparison:
+    blank, aside = [""] * len(schedule.names), _set_aside(schedule)
+    names, programmes = texts(schedule.names), texts(schedule.texts.get("programme", blank))
+    used = ~aside[schedule.good]
+    if not used.any():
+        raise InputError("there is no usable test" + "".join(f": {p}" for p in [*filter(None, schedule.problems)][:1]))
+    beam, rows, tested = take(schedule.beam, used), schedule.good[used], schedule.load("T_test")[used]
+    actions = Actions(**vars(take(schedule.actions(), used)) | {"torque": tested})
+    calculated = {}
+    for name in options_by_model(model, {}):
+        torque = strength(beam, name, actions, materials=materials, jobs=jobs, progress=progress).torque
+        calculated[name] = np.where(torque > 0, torque, np.nan)
+    notes = texts([note or "marked as not usable" for note in schedule.texts.get("note", blank)])
+    reasons = np.where(aside, notes, texts(schedule.problems))
+    left = reasons != ""
+    excluded = [Series("programme", programmes[left]), Series("id", names[left]), Series("reason", reasons[left])]
+    return Comparison(
+        names[rows], programmes[rows], beam, tested, calculated, solve_beam(beam, materials).mode, excluded, materials
+    )
+
+
+def statistics(comparison: Comparison) -> Table:
+    """Test/calculated for each model: overall, and by programme, failure mode and concrete strength."""
+    c, fc = comparison, comparison.beam.fc
+    groups = [("overall", "all", np.ones(fc.size, bool))]
+    groups += [("programme", name, c.programmes == name) for name in dict.fromkeys(c.programmes) if name]
+    groups += [("mode", f"mode {mode_names(mode)}", c.modes == mode) for mode in np.unique(c.modes)]
+    groups += [("concrete", name, (fc > low) & (fc <= high)) for name, (low, high) in _CONCRETES.items()]
+    rows = [
+        (model, by, name, *summary(c.ratios(model)[members]))
+        for model in c.calculated
+        for by, name, members in groups
+        if members.any()
+    ]
+    labels, figures = ("model", "by", "group"), {"count": 0, "mean": 3, "cov": 3, "min": 3, "p5": 3}
+    columns = list(zip(*rows, strict=True))
+    return [Series(name, texts(values)) for name, values in zip(labels, columns, strict=False)] + [
+        Series(name, np.array(values, float), decimals=figures[name])
+        for name, values in zip(figures, columns[3:], strict=True)
+    ]
+
+
+def summary(ratios: Array) -> tuple[int, float, float, float, float]:
+    """Count, mean, sample COV, minimum and 5th percentile of the ratios that there are."""
+    ratios = ratios[~np.isnan(ratios)]
+    if not ratios.size:
+        return 0, np.nan, np.nan, np.nan, np.nan
+    cov = ratios.std(ddof=1) / ratios.mean() if ratios.size > 1 else np.nan
+    return ratios.size, ratios.mean(), cov, ratios.min(), float(np.percentile(ratios, 5))
+
+
+def specimen_table(comparison: Comparison) -> Table:
+    at = chart_position(comparison.beam, comparison.materials)
+    table = [
+        Series("programme", comparison.programmes),
+        Series("id", comparison.names),
+        Series("fc", comparison.beam.fc, "stress"),
+        Series("phi_l", at.phi_l),
+        Series("phi_t", at.phi_t),
+        Series("mode", mode_names(comparison.modes)),
+        Series("T_test", comparison.tested, "moment"),
+    ]
+    for model, torque in comparison.calculated.items():
+        table += [Series(f"Tn_{model}", torque, "moment"), Series(f"ratio_{model}", comparison.ratios(model))]
+    return table
+
+
+def leu_lee_table_2() -> Table:
+    """The paper's Table 2 by its own procedure (mean fy, its fitted formulas, a = 0.4), beside the printed values."""
+    with (_DATA / "leu-lee-2000.csv").open(encoding="utf-8") as file:
+        rows = list(csv.DictReader(file))
+
+    def printed(name: str) -> Array:
+        return np.array([float(row[name] or "nan") for row in rows])
+
+    def beams(fyl: Array, fyt: Array) -> Beam:
+        steel = printed("Al_mm2"), printed("At_mm2"), printed("s_mm")
+        return Beam.rectangle(
+            printed("x_mm"),
+            printed("y_mm"),
+            fc=printed("fc_MPa"),
+            fyl=fyl,
+            fyt=fyt,
+            longitudinal_area=steel[0],
+            stirrup_area=steel[1],
+            spacing=steel[2],
+        )
+
+    real = beams(printed("fyl_MPa"), printed("fyt_MPa"))
+    averaged, solved = beams(real.mean_fy, real.mean_fy), solve_beam(real)
+    eta_lb, eta_tb, m_xub = (top / (bottom + real.mean_fy) for top, bottom in PUBLISHED["MPa"].values())
+    phi_l, phi_t, balanced = averaged.eta_l / eta_lb, averaged.eta_t / eta_tb, m_xub * torque_scale(real)
+    read = solve_normalised(phi_l, phi_t, 0.4, 1.5)
+    table = [
+        Series("id", texts([row["specimen"] for row in rows])),
+        Series("T_test", 1e6 * printed("T_test_kNm"), "moment"),
+    ]
+    for name, values in ("phi_l", phi_l), ("phi_t", phi_t), ("phi_s", read.phi_s):
+        table += [Series(name, values, decimals=2), Series(f"{name}_printed", printed(name), decimals=2)]
+    for name, values in ("Tb", balanced), ("T_chart", read.phi_s * balanced), ("T_stm", solved.torque):
+        table += [Series(name, values, "moment"), Series(f"{name}_printed", 1e6 * printed(f"{name}_kNm"), "moment")]
+    for name, modes in ("mode_chart", read.mode), ("mode_stm", solved.mode):
+        table += [Series(name, mode_names(modes)), Series(f"{name}_printed", texts([row[name] for row in rows]))]
+    return table

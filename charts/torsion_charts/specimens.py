@@ -1,0 +1,20 @@
+"""Beams for the worked examples."""
+
+from torsion_solver import Beam
+
+# Hsu's (1968) beam B1, as Leu & Lee (2000) list it, with the details from Ju et al. (2020).
+B1 = Beam.rectangle(
+    254,
+    381,
+    fc=27.58,
+    fyl=313.71,
+    fyt=341.29,
+    longitudinal_area=506.7,
+    stirrup_area=71.26,
+    spacing=152.4,
+    cover=14.05,
+    bar_diameter=13,
+    stirrup_diameter=10,
+    bar_spacing=212.9,
+)
+B1_TEST = 22.26  # kN·m

@@ -1,0 +1,107 @@
+import json
+
+import pandas as pd
+import pytest
+from pytest import approx
+
+from beams import B1
+from drawn import assert_legible
+from torsion_charts import plot_torque_twist, plot_validation, validate
+from torsion_charts.cli.beam_options import CURVE_MODELS, MODEL_NAMES
+from torsion_charts.cli.design import DESIGN_MODELS
+from torsion_charts.report.sheets import WORKINGS
+from torsion_solver.design.designing import METHODS
+from torsion_solver.models.registry import MODELS
+
+OPTIONS = [
+    "--section",
+    "254x381",
+    "--fc",
+    27.58,
+    "--fyl",
+    313.71,
+    "--fyt",
+    341.29,
+    "--al",
+    506.7,
+    "--at",
+    71.26,
+    "--s",
+    152.4,
+]
+
+
+def test_every_model_is_offered():
+    assert list(MODEL_NAMES) == list(MODELS) == list(WORKINGS)
+    assert list(CURVE_MODELS) == [name for name, model in MODELS.items() if model.curve]
+    assert list(DESIGN_MODELS) == list(METHODS)
+
+
+def test_models_side_by_side(run):
+    result = run("check", *OPTIONS, "--model", "all", "--theta", 40, "--format", "csv")
+    table = result.table.set_index("model")
+    assert (result.status, list(table.index)) == (0, list(MODELS))
+    assert (table.Tn_kNm["stm"], table.alpha_deg["ec2"]) == (approx(22.266, abs=1e-3), 40)
+    assert "does not take theta" in run("check", *OPTIONS, "--theta", 40).err
+
+
+def test_a_model_that_does_not_apply_says_so(run):
+    result = run("check", *OPTIONS, "--wall", 20, "--model", "smmt", "--format", "csv")
+    assert (result.status, result.table.status[0]) == (2, "no result")
+    assert "no wall thinner" in result.err
+
+
+def test_curve(run, tmp_path):
+    result = run("curve", *OPTIONS, "--format", "csv", "--plot", "curve.svg")
+    last = result.table.iloc[-1]
+    assert (last.event, last.T_kNm, last.twist_deg_per_m) == (
+        "failure",
+        approx(22.266, abs=1e-3),
+        approx(5.228, abs=1e-3),
+    )
+    assert (tmp_path / "curve.svg").exists()
+    assert "stirrups yield" in run("curve", *OPTIONS, "--model", "smmt").out
+    assert run("curve", *OPTIONS, "--beam", "other").status == 2
+
+
+def test_bundled_tests(run):
+    found = json.loads(run("validate", "--format", "json").out)
+    rows = {(row["model"], row["group"]): row for row in found["statistics"]}
+    stm, smmt = rows["stm", "all"], rows["smmt", "all"]
+    assert (stm["count"], stm["mean"], stm["cov"]) == approx((79, 0.998, 0.095), abs=5e-4)
+    assert (stm["min"], stm["p5"], rows["stm", "fc above 50 MPa"]["mean"]) == approx((0.70, 0.82, 0.91), abs=5e-3)
+    assert (smmt["mean"], smmt["cov"]) == approx((0.938, 0.105), abs=1e-3)
+    assert {rows[model, "all"]["count"] for model in MODELS} == {79}
+    assert len(found["excluded"]) == 18
+    assert all(len(row["reason"]) > 20 for row in found["excluded"])
+    table = pd.DataFrame(found["leu-lee-table-2"])
+    assert table.mode_stm.tolist() == table.mode_stm_printed.tolist()
+    # Printed to 0.01, from bar areas that differ from ours by up to 0.6% (a #9 bar is 1.00 in², not 9/8 in across).
+    assert ((table.phi_l - table.phi_l_printed).abs() <= 0.005 + 0.006 * table.phi_l).all()
+    assert table.Tb_kNm.to_numpy() == approx(table.Tb_printed_kNm.to_numpy(), abs=0.06)
+
+
+def test_own_tests(run, tmp_path):
+    rows = [f"{name},300x500,30,420,804,78.5,150,{51.675 * ratio}" for name, ratio in (("A", 0.9), ("B", 1.1))]
+    (tmp_path / "t.csv").write_text(
+        "\n".join(["Specimen,Size,fc,fy,Al,At,s,Texp (kNm)", *rows, "C,300x500,30,420,804,78.5,150,"])
+    )
+    result = run(
+        "validate", "t.csv", "--model", "stm", "--format", "csv", "--out", "v", "--dpi", 50, "--formats", "png"
+    )
+    assert result.table.loc[0, ["count", "mean", "cov", "min", "p5"]].tolist() == approx(
+        [2, 1, 0.02**0.5, 0.9, 0.91], abs=1e-4
+    )
+    assert (result.status, pd.read_csv("v/excluded.csv").id.tolist()) == (2, ["C"])
+    assert len(list((tmp_path / "v/charts").glob("*.png"))) == 5
+    with pytest.warns(UserWarning, match="refused"):
+        assert validate("t.csv", "stm")["mean"][0] == approx(1, abs=1e-4)
+
+
+def test_plot_functions():
+    ax = plot_torque_twist(beams={"$B$": B1}, units="us")
+    (curve,) = (line for line in ax.lines if line.get_gid() == "$B$ stm")
+    assert curve.get_ydata()[-1] * 1.355818 == approx(22.266, abs=1e-3)
+    assert_legible(ax.figure)
+    ax = plot_validation(against="fc", beams={"B1": B1})
+    assert sum(len(line.get_xdata()) for line in ax.lines if line.get_linestyle() == "None") == 79 + 1
