@@ -9,24 +9,27 @@ They share these arguments:
 - `materials`: the model's constants.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, TypedDict, Unpack
 
+import numpy as np
 from matplotlib.axes import Axes
 
-from torsion_solver import Actions, InputError, Materials, fit_balanced, torque_twist
+from torsion_solver import Actions, Beam, InputError, Materials, fit_balanced, interaction, torque_twist
+from torsion_solver.interacting import models_for
 from torsion_solver.materials import DEFAULT_MATERIALS
 
-from .diagrams import balanced, contours, modes, residuals, responses, sheets, validation
+from .diagrams import balanced, contours, interactions, modes, residuals, responses, sheets, validation
 from .diagrams.common import Beams, single_beams
 from .figures.chart import Chart
 from .figures.layout import show
 from .formulas import refit
+from .results.checking import DEFAULT_FACTOR
 from .results.tracing import Traced, curve_models
 from .results.validating import BUNDLED_TESTS, compare
 from .settings import DEFAULTS
-from .specimens import B1
+from .specimens import B1, WORKED_SECTION
 from .units import units_named
 
 if TYPE_CHECKING:
@@ -208,3 +211,45 @@ def plot_validation(
     schedule = read_beams(BUNDLED_TESTS if tests is None else tests, "validate", "si", {})
     comparison = compare(schedule, "all" if against == "models" else model, materials)
     return _show(validation.validation_chart(comparison, against, model, units_named("si"), beams), ax, look)
+
+
+def plot_interaction(
+    ax: Axes | None = None,
+    *,
+    beam: Beam = WORKED_SECTION,
+    action: str = "moment",
+    model: str = "all",
+    loads: Mapping[str, Actions] | None = None,
+    factor: float = DEFAULT_FACTOR,
+    units: str = "si",
+    materials: Materials = DEFAULT_MATERIALS,
+    jobs: int | None = None,
+    **look: Unpack[Look],
+) -> Axes:
+    """Torque against the "moment", "shear" or "axial" force of one section, with named load cases marked."""
+    found = {
+        name: interaction(beam, action, name, materials=materials, jobs=jobs) for name in models_for(action, model)
+    }
+    cases = [
+        (name, float(np.asarray(getattr(case, action))), float(np.asarray(case.torque)))
+        for name, case in (loads or {}).items()
+    ]
+    return _show(interactions.section_chart(beam, action, found, cases, factor, units_named(units)), ax, look)
+
+
+def plot_normalised_interaction(
+    ax: Axes | None = None, *, steel_ratios: Values = (1, 2, 3, 4), beams: Beams = None, **look: Unpack[Look]
+) -> Axes:
+    """T/T0 against M/M0 by the space truss. Beams are marked where they carry their greatest torque."""
+    return _show(interactions.normalised_chart(steel_ratios, beams), ax, look)
+
+
+def plot_interaction_family(
+    ax: Axes | None = None,
+    *,
+    beam: Beam = WORKED_SECTION,
+    materials: Materials = DEFAULT_MATERIALS,
+    **look: Unpack[Look],
+) -> Axes:
+    """T–M curves of one section by ca-stm, for several ratios of torque to shear."""
+    return _show(interactions.worked_family(materials, beam), ax, look)

@@ -18,3 +18,7 @@ B1 = Beam.rectangle(
     bar_spacing=212.9,
 )
 B1_TEST = 22.26  # kN·m
+
+WORKED_SECTION = Beam.rectangle(
+    300, 500, fc=30, fyl=400, fyt=400, longitudinal_area=2000, stirrup_area=78.5, spacing=100, cover=30, bar_diameter=20
+)

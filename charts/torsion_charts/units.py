@@ -30,6 +30,7 @@ SYSTEMS = {
         "force": Unit("kN", "kN", 1e3, 1),
         "force per length": Unit("N/mm", "N_per_mm", 1, 1),
         "moment": Unit("kN·m", "kNm", 1e6, 2),
+        "curvature": Unit("1/m", "per_m", 1e-3, 6),
         "twist": Unit("deg/m", "deg_per_m", 1.7453292519943295e-5, 4),
     },
     "us": {
@@ -40,6 +41,7 @@ SYSTEMS = {
         "force": Unit("kip", "kip", 1e3 * POUND, 2),
         "force per length": Unit("lb/in", "lb_per_in", POUND / INCH, 0),
         "moment": Unit("kip·ft", "kipft", 12e3 * POUND * INCH, 2),
+        "curvature": Unit("1/ft", "per_ft", 1 / (12 * INCH), 6),
         "twist": Unit("deg/ft", "deg_per_ft", 1.7453292519943295e-2 / (12 * INCH), 4),
     },
 }

@@ -10,7 +10,9 @@ from .details import cracking_torque
 from .errors import ConvergenceError, InputError
 from .fits import Fit, fit_balanced
 from .grid import SweepResult, sweep
+from .interacting import Interaction, interaction
 from .materials import Materials
+from .models.polygon import polygon_torque
 from .models.stm import solve_beam
 from .response import Response
 from .results import Mode, Strength, mode_names
@@ -24,6 +26,7 @@ __all__ = [
     "ConvergenceError",
     "Fit",
     "InputError",
+    "Interaction",
     "Materials",
     "Mode",
     "Response",
@@ -34,7 +37,9 @@ __all__ = [
     "cracking_torque",
     "failure_boundaries",
     "fit_balanced",
+    "interaction",
     "mode_names",
+    "polygon_torque",
     "solve_beam",
     "solve_normalised",
     "strength",

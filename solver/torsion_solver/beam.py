@@ -21,6 +21,10 @@ class BeamValues(TypedDict, total=False):
     stirrup_area: ArrayLike
     spacing: ArrayLike
     wall: ArrayLike
+    left_wall: ArrayLike
+    top_wall: ArrayLike
+    right_wall: ArrayLike
+    bottom_wall: ArrayLike
     cover: ArrayLike
     bar_diameter: ArrayLike
     stirrup_diameter: ArrayLike
@@ -30,6 +34,7 @@ class BeamValues(TypedDict, total=False):
     bottom_area: ArrayLike
 
 
+WALLS = ("left_wall", "top_wall", "right_wall", "bottom_wall")
 _MAY_BE_ZERO = ("longitudinal_area", "stirrup_area", "cover", "top_area", "bottom_area")
 
 
@@ -51,7 +56,11 @@ class Beam:
     longitudinal_area: Array  # Al, all the bars
     stirrup_area: Array  # At, one leg
     spacing: Array  # s
-    wall: Array  # of a hollow section
+    wall: Array  # of a hollow section; the thinnest, if they differ
+    left_wall: Array  # each is `wall` unless given; only ca-stm tells them apart
+    top_wall: Array
+    right_wall: Array
+    bottom_wall: Array
     cover: Array  # clear, to the stirrup
     bar_diameter: Array
     stirrup_diameter: Array
@@ -119,6 +128,12 @@ def equivalent_sides(area: Array, perimeter: Array) -> tuple[Array, Array]:
     return perimeter / 4 - half_difference, perimeter / 4 + half_difference
 
 
+def steel_by_face(beam: Beam) -> tuple[Array, Array, Array]:
+    """The bars at the top, at the bottom and on the two sides together. A total alone is half top, half bottom."""
+    top, bottom = (filled(area, beam.longitudinal_area / 2) for area in (beam.top_area, beam.bottom_area))
+    return top, bottom, np.maximum(beam.longitudinal_area - top - bottom, 0)
+
+
 def torque_scale(beam: Beam) -> Array:
     """fc Ac²/pc, which turns M̄ into N·mm."""
     return np.asarray(beam.fc * beam.area**2 / beam.perimeter)
@@ -165,6 +180,10 @@ def assemble(kind: str | Array, values: BeamValues, **outline: Array) -> Beam:
         raise InputError("give top_area and bottom_area together")
     if np.any(top_and_bottom > parts["longitudinal_area"] * 1.01):  # 1% allows for rounded areas
         raise InputError("top_area and bottom_area together exceed longitudinal_area")
-    if np.any(2 * parts["wall"] > np.minimum(parts["width"], parts["depth"])):
-        raise InputError("wall must be at most half the short side; leave it out for a solid section")
+    left, top, right, bottom = walls = np.array([filled(parts[name], parts["wall"]) for name in WALLS])
+    if np.any(np.isnan(walls).any(axis=0) & ~np.isnan(walls).all(axis=0)):
+        raise InputError("give all four walls, or wall for those that are left out")
+    if np.any((left + right > parts["width"]) | (top + bottom > parts["depth"])):
+        raise InputError("two opposite walls are thicker than the section; leave wall out for a solid one")
+    parts |= dict(zip(WALLS, walls, strict=True)) | {"wall": walls.min(axis=0)}
     return Beam(**parts)

@@ -77,4 +77,4 @@ def stress_block(outer_strain: Values, inner_strain: Values, peak_strain: float)
 
 def steel_stress(strain: Values, yield_strength: Values, modulus: float) -> Array:
     """Elastic-perfectly plastic steel, alike in tension and compression."""
-    return np.asarray(np.clip(modulus * strain, -yield_strength, yield_strength))
+    return np.asarray(np.maximum(np.minimum(modulus * strain, yield_strength), -yield_strength))

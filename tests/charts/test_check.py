@@ -90,7 +90,7 @@ def test_names_stay_text_everywhere(run, tmp_path):
 
 @pytest.mark.parametrize("wall", [None, 35])
 def test_a_checker_can_follow_the_report(wall):
-    schedule = read_beams(S1 | {"wall_mm": wall, "T_kNm": 30}, "check", "si", {})
+    schedule = read_beams(S1 | {"wall_mm": wall, "T_kNm": 30, "M_kNm": 20}, "check", "si", {})
     for sheet in plan_sheets(check_schedule(schedule, "all", 0.75, Materials()), SYSTEMS["si"]):
         for page in draw_sheet(sheet, "1", "letter"):
             assert_legible(page)

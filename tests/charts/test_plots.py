@@ -18,7 +18,12 @@ from torsion_charts import plot_design_sheet, plot_failure_modes, plot_strength_
 from torsion_charts.figures.canvas import figure_bytes
 from torsion_solver import InputError, Materials, solve_normalised
 
-NEEDS_MORE = {"plot_torque_twist", "plot_interaction", "plot_validation"}  # tested with their models
+NEEDS_MORE = {
+    "plot_torque_twist",
+    "plot_interaction",
+    "plot_interaction_family",
+    "plot_validation",
+}  # tested with their models
 PLOTS = [name for name in torsion_charts.__all__ if name.startswith("plot_") and name not in NEEDS_MORE]
 HSU = Materials(softening="belarbi-hsu")
 

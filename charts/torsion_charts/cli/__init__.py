@@ -7,6 +7,7 @@ from .check import check
 from .curve import curve
 from .design import design
 from .fit import fit
+from .interaction import interaction
 from .running import run
 from .table import table
 from .validate import validate
@@ -22,7 +23,7 @@ def cli() -> None:
     """
 
 
-for command in build, fit, table, check, design, curve, validate:
+for command in build, fit, table, check, design, curve, interaction, validate:
     cli.add_command(command)
 
 

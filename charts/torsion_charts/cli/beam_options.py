@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from ..settings import DEFAULTS, updated
 from .options import PATH, Command, deliver, together
 from .running import BAD_INPUT, TOO_WEAK, say
 
@@ -14,8 +15,8 @@ if TYPE_CHECKING:
     from ..schedule.reader import Schedule
 
 # Named here as well as in the solver, whose import would slow --help; a test keeps the two alike.
-MODEL_NAMES = ("stm", "hsu-1990", "ju-simple", "smmt", "multi-potential", "aci318", "ec2")
-CURVE_MODELS = ("stm", "smmt", "multi-potential")
+MODEL_NAMES = ("stm", "hsu-1990", "ju-simple", "smmt", "multi-potential", "space-truss", "ca-stm", "aci318", "ec2")
+CURVE_MODELS = ("stm", "smmt", "multi-potential", "ca-stm")
 FORMATS = ("text", "csv", "json", "xlsx")
 _MOST_MESSAGES = 50
 
@@ -98,9 +99,37 @@ def model_option(names: Sequence[str], default: str) -> Callable[[Command], Comm
     return click.option("--model", type=choice, default=default, metavar="NAME", help=text)
 
 
-def take_model_options(options: dict[str, Any]) -> dict[str, Any]:
-    """Those that only some models take, if they were given."""
-    return {name: value for name in ("theta", "steel_layout") if (value := options.pop(name, None)) is not None}
+combined_options = together(
+    click.option(
+        "--steel-layout",
+        type=click.Choice(["bars", "thesis"]),
+        help="ca-stm: top and bottom steel at its bars, or shared as in the thesis.  [default: bars]",
+    ),
+    click.option("--no-tension-stiffening", is_flag=True, help="ca-stm: the concrete carries no tension."),
+)
+
+
+ratio_options = together(
+    click.option("--m-over-t", type=float, metavar="X", help="Bending moment over torque."),
+    click.option("--v-over-t", type=float, metavar="X", help="Shear over torque, per m (per ft with --units us)."),
+)
+
+
+def take_ratios(options: dict[str, Any]) -> dict[str, float]:
+    """The moment and the shear that go with a torque of 1 N·mm."""
+    length = 1000 if options["units"] == "si" else 304.8
+    given = {"moment": (options["m_over_t"], 1), "shear": (options["v_over_t"], length)}
+    return {name: ratio / size for name, (ratio, size) in given.items() if ratio is not None}
+
+
+def take_model_options(options: dict[str, Any], model: str) -> dict[str, Any]:
+    """Those that only some models take, if they were given. Call it before the settings are taken."""
+    given = {name: value for name in ("theta", "steel_layout") if (value := options.pop(name, None)) is not None}
+    if options.pop("no_tension_stiffening", False):
+        given["tension_stiffening"] = False
+    if options["softening"] and model in ("ca-stm", "all"):  # its own default is Belarbi–Hsu
+        given["softening"] = updated(DEFAULTS, {"softening": options["softening"]}).softening
+    return given
 
 
 def take_schedule(

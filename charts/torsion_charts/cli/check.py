@@ -9,6 +9,7 @@ from .beam_options import (
     FORMATS,
     MODEL_NAMES,
     beam_options,
+    combined_options,
     factor_option,
     finish,
     model_option,
@@ -50,6 +51,7 @@ _OVERVIEW = (
 @model_option(MODEL_NAMES, "stm")
 @click.option("--theta", type=float, metavar="DEG", help="Strut angle for aci318 and ec2.  [default: 45]")
 @factor_option
+@combined_options
 @result_options
 @click.option("--plot", type=PATH, metavar="FILE", help="Mark the beams on a design sheet (.png, .pdf, .svg, ...).")
 @click.option("--report", type=PATH, metavar="FILE", help="Write a PDF with a calculation sheet for each beam.")
@@ -76,6 +78,7 @@ def check(
     torsion-charts check beams.xlsx --out results.xlsx --report sheets.pdf
     """
     sized = options["size"] is not None
+    model_options = take_model_options(options, model)
     settings, file_format = take_settings(options), output_format(file_format, out, FORMATS)
     check_picture(plot)
     if report and report.suffix.lower() != ".pdf":
@@ -89,9 +92,7 @@ def check(
         from ..report.sheets import check_report_size
 
         check_report_size(len(schedule.names) * (len(MODEL_NAMES) if model == "all" else 1))
-    checked = check_schedule(
-        schedule, model, factor, settings.materials, take_model_options(options), jobs, progress_bar
-    )
+    checked = check_schedule(schedule, model, factor, settings.materials, model_options, jobs, progress_bar)
     content = rendered(checked.table, options["units"], file_format, out, _OVERVIEW, DISCLAIMER.format(factor=factor))
     status = finish(checked.table, schedule, content, out)
     if plot:

@@ -11,11 +11,14 @@ from .beam_options import (
     FORMATS,
     beam_options,
     chosen_rows,
+    combined_options,
     model_option,
+    ratio_options,
     rendered,
     report_problems,
     result_options,
     take_model_options,
+    take_ratios,
     take_schedule,
 )
 from .options import (
@@ -36,6 +39,8 @@ from .running import BAD_INPUT, FAILED, say
 @click.option(
     "--beam", "wanted", multiple=True, metavar="NAME", help="Of the schedule; may be repeated.  [default: all]"
 )
+@ratio_options
+@combined_options
 @result_options
 @click.option("--plot", type=PATH, metavar="FILE", help="Draw the curves (.png, .pdf, .svg, ...).")
 @beam_options()
@@ -52,14 +57,19 @@ def curve(
 ) -> int:
     """Draw and export torque-twist curves.
 
-    Text shows cracking, yield, the peak and failure; the other formats hold every point.
+    Text shows cracking, yield, the peak and failure; the other formats hold every point. ca-stm scales the
+    applied actions in proportion, or takes them as ratios to the torque; the axial force is held.
 
     \b
     torsion-charts curve --section 300x500 --fc 30 --fy 420 --bars 4T16 --stirrups T10@150 --plot curve.png
     """
+    model_options = take_model_options(options, model)
     settings, file_format = take_settings(options), output_format(file_format, out, FORMATS)
     check_picture(plot)
     schedule = take_schedule(options, outputs=(out, plot))
+    import numpy as np
+
+    from torsion_solver import Actions
     from torsion_solver.arrays import take
 
     from ..progress import progress_bar
@@ -67,8 +77,13 @@ def curve(
     from ..units import SYSTEMS
 
     rows, problems = chosen_rows(schedule, wanted)
-    units, models = SYSTEMS[options["units"]], tracing.curve_models(model, take_model_options(options))
+    units, models = SYSTEMS[options["units"]], tracing.curve_models(model, model_options)
     names, actions = [schedule.good_names[row] for row in rows], take(schedule.proportions(), rows)
+    if ratios := take_ratios(options):
+        torque = np.ones(len(rows))
+        actions = Actions(
+            torque=torque, axial=actions.axial, **{name: ratio * torque for name, ratio in ratios.items()}
+        )
     curves, refusals = tracing.trace_all(
         names, take(schedule.beam, rows), actions, models, settings.materials, jobs, progress_bar
     )

@@ -21,7 +21,7 @@ _OVERVIEW = (
     "alpha_deg",
     "status",
 )
-DESIGN_MODELS = ("stm", "hsu-1990")
+DESIGN_MODELS = ("stm", "hsu-1990", "space-truss")
 
 
 @click.command()

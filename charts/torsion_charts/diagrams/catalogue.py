@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ..figures.chart import Chart
 from ..formulas import Refit
 from ..settings import Settings
-from . import balanced, contours, modes, residuals, responses, sheets, validation
+from . import balanced, contours, interactions, modes, residuals, responses, sheets, validation
 
 SHEETS = "Design sheets"
 
@@ -15,7 +15,11 @@ def all_charts(settings: Settings, refits: Sequence[Refit]) -> dict[str, list[Ch
     return {
         SHEETS: design_sheets(settings),
         "The nine charts of Leu & Lee": paper_charts(settings, refits),
-        "Response": [responses.b1_curves(settings.materials)],
+        "Twist and combined actions": [
+            responses.b1_curves(settings.materials),
+            interactions.normalised_chart((1, 2, 3, 4)),
+            interactions.worked_family(settings.materials),
+        ],
         "Accuracy": [
             residuals.residual_chart(refits, settings.materials),
             *validation.bundled_charts(settings.materials),

@@ -40,7 +40,7 @@ def several(name: str, values: float | Sequence[float]) -> list[float]:
 def round_up(value: float) -> float:
     """The next round number for the end of an axis."""
     power = 10 ** np.floor(np.log10(value))
-    return float(min(s for s in (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 10) if s * power >= value) * power)
+    return float(min(s for s in (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9, 10) if s * power >= value) * power)
 
 
 def material_text(materials: Materials) -> str:

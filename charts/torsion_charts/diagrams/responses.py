@@ -52,7 +52,7 @@ def curve_chart(traced: Sequence[Traced], units: Units) -> Chart:
 
 
 def b1_curves(materials: Materials) -> Chart:
-    traced = [Traced("B1", model, torque_twist(B1, model, materials=materials)) for model in ("stm", "smmt")]
+    traced = [Traced("B1", model, torque_twist(B1, model, materials=materials)) for model in ("stm", "smmt", "ca-stm")]
     return replace(
         curve_chart(traced, SYSTEMS["si"]),
         conditions=f"Beam B1 of Hsu (1968), which failed at {B1_TEST} kN·m",

@@ -38,6 +38,7 @@ class Style:
         colour, dashes = _COLOURS[series % len(_COLOURS)], _DASHES[series % len(_DASHES)]
         colour, width, dashes, order = {
             "series": (colour, 1.1, dashes, 3),
+            "factored": (colour, 0.55, dashes, 2.8),
             "contour": (colour, 0.8, dashes, 2.4),
             "minor contour": ("#4C9BC9", 0.35, "-", 2.2),
             "boundary": ("#000000", 1.6, dashes, 3),

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from torsion_solver import Beam, Materials, chart_position, cracking_torque
-from torsion_solver.beam import centreline
+from torsion_solver.beam import WALLS, centreline
 
 
 @dataclass(frozen=True)
@@ -23,6 +23,11 @@ def given(beam: Beam) -> list[Line]:
         *[Line("Width", "$b$", beam.width, "length"), Line("Depth", "$h$", beam.depth, "length")] * bool(rectangle),
         *[Line("Diameter", "$D$", beam.width, "length")] * bool(circle),
         Line("Wall", "$t$", beam.wall, "length"),
+        *(
+            Line(f"{name.replace('_', ' ').capitalize()}", "", getattr(beam, name), "length")
+            for name in WALLS
+            if getattr(beam, name) > beam.wall
+        ),
         Line("Clear cover", "$c$", beam.cover, "length"),
         Line("Concrete strength", "$f_c$", beam.fc, "stress"),
         Line("Longitudinal bars", "$A_L$", beam.longitudinal_area, "area"),

@@ -23,7 +23,7 @@ from ..results.checking import DISCLAIMER, Checked
 from ..results.table import by_name
 from ..schedule.reader import ACTION_FIELDS
 from ..units import Units
-from . import comparisons, trusses
+from . import combined, comparisons, trusses
 from .lines import Line, given, indices
 
 WORKINGS: dict[str, Callable[[Beam, Any, Materials], list[Line]]] = {
@@ -32,6 +32,8 @@ WORKINGS: dict[str, Callable[[Beam, Any, Materials], list[Line]]] = {
     "ju-simple": comparisons.ju_simple,
     "smmt": comparisons.membrane,
     "multi-potential": comparisons.membrane,
+    "space-truss": combined.space_truss,
+    "ca-stm": combined.ca_stm,
     "aci318": comparisons.aci318,
     "ec2": comparisons.ec2,
 }

@@ -91,6 +91,7 @@ def _table(schedule: Schedule, model: str, result: Strength, factor: float, mate
             Series("phi_t", position.phi_t),
             Series("alpha_deg", result.strut_angle, decimals=1),
             Series("td", result.shear_flow_thickness, "length"),
+            Series("shear_stress", result.details.get("shear_stress", np.full(applied.size, np.nan)), "stress"),
             Series("Tcr", cracking_torque(schedule.beam), "moment"),
             Series("factor", np.full(applied.size, factor), decimals=2),
             Series("Tn_factored", factor * result.torque, "moment"),

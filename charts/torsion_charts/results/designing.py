@@ -4,7 +4,8 @@ import numpy as np
 
 from torsion_solver import Beam, Materials, mode_names, strength
 from torsion_solver.arrays import Array, take
-from torsion_solver.design.designing import Brief, Design, design_beams
+from torsion_solver.design.brief import Brief
+from torsion_solver.design.designing import Design, design_beams
 
 from ..schedule.reader import ACTION_FIELDS, Schedule
 from ..units import INCH, SYSTEMS, Units
@@ -12,7 +13,13 @@ from .checking import NO_DESIGN, OK, check_factor, mark_refused
 from .table import Series, Table, joined, spread, texts
 
 _STEPS = {"si": (10.0, 25.0), "us": (INCH / 2, INCH)}  # to which spacings and sections are rounded
-_DETAILS = {"A0": ("A0", "area"), "p0": ("p0", "length"), "least_angle": ("alpha_least_deg", None)}
+_DETAILS = {
+    "top": ("Al_top_required", "area"),
+    "bottom": ("Al_bottom_required", "area"),
+    "A0": ("A0", "area"),
+    "p0": ("p0", "length"),
+    "least_angle": ("alpha_least_deg", None),
+}
 
 
 def design_schedule(
@@ -119,7 +126,7 @@ def _why_not(design: Design, row: int, factor: float, units: Units) -> str:
     if np.isnan(design.required.longitudinal_area[row]):
         reason = f"the section is too small: with both steels yielding it carries at most {most}, factored"
     else:
-        reason = f"no standard bars give mode I within the angle and spacing limits (ideal steel could carry {most})"
+        reason = f"no standard bars fit and meet the limits on mode, angle and spacing (ideal steel could carry {most})"
     larger, length = take(design.larger, row), units["length"]
     if np.isnan(larger.width):
         return f"{reason}; no larger section of this shape was found"

@@ -18,6 +18,7 @@ LABELS = {
     "phi_t": "Transverse index, phi_t",
     "alpha_deg": "Strut angle, degrees",
     "td": "Shear-flow thickness",
+    "shear_stress": "Nominal shear stress",
     "Tcr": "Cracking torque",
     "T": "Applied torque",
     "Al_required": "Least longitudinal steel",

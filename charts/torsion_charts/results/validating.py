@@ -1,33 +1,20 @@
 """Models against tests."""
 
-import csv
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
-from torsion_solver import (
-    Actions,
-    Beam,
-    InputError,
-    Materials,
-    chart_position,
-    mode_names,
-    solve_beam,
-    solve_normalised,
-    strength,
-)
+from torsion_solver import Actions, Beam, InputError, Materials, chart_position, mode_names, solve_beam, strength
 from torsion_solver.arrays import Array, take
-from torsion_solver.beam import torque_scale
-from torsion_solver.fits import PUBLISHED
 from torsion_solver.parallel import Progress
 
 from ..schedule.reader import Schedule
 from .checking import options_by_model
 from .table import Series, Table, texts
 
-_DATA = Path(__file__).parent.parent / "data"
-BUNDLED_TESTS = _DATA / "ju-2020.csv"
+DATA = Path(__file__).parent.parent / "data"
+BUNDLED_TESTS = DATA / "ju-2020.csv"
 _CONCRETES = {"fc up to 30 MPa": (0, 30), "fc 30 to 50 MPa": (30, 50), "fc above 50 MPa": (50, np.inf)}
 
 
@@ -124,43 +111,4 @@ def specimen_table(comparison: Comparison) -> Table:
     ]
     for model, torque in comparison.calculated.items():
         table += [Series(f"Tn_{model}", torque, "moment"), Series(f"ratio_{model}", comparison.ratios(model))]
-    return table
-
-
-def leu_lee_table_2() -> Table:
-    """The paper's Table 2 by its own procedure (mean fy, its fitted formulas, a = 0.4), beside the printed values."""
-    with (_DATA / "leu-lee-2000.csv").open(encoding="utf-8") as file:
-        rows = list(csv.DictReader(file))
-
-    def printed(name: str) -> Array:
-        return np.array([float(row[name] or "nan") for row in rows])
-
-    def beams(fyl: Array, fyt: Array) -> Beam:
-        steel = printed("Al_mm2"), printed("At_mm2"), printed("s_mm")
-        return Beam.rectangle(
-            printed("x_mm"),
-            printed("y_mm"),
-            fc=printed("fc_MPa"),
-            fyl=fyl,
-            fyt=fyt,
-            longitudinal_area=steel[0],
-            stirrup_area=steel[1],
-            spacing=steel[2],
-        )
-
-    real = beams(printed("fyl_MPa"), printed("fyt_MPa"))
-    averaged, solved = beams(real.mean_fy, real.mean_fy), solve_beam(real)
-    eta_lb, eta_tb, m_xub = (top / (bottom + real.mean_fy) for top, bottom in PUBLISHED["MPa"].values())
-    phi_l, phi_t, balanced = averaged.eta_l / eta_lb, averaged.eta_t / eta_tb, m_xub * torque_scale(real)
-    read = solve_normalised(phi_l, phi_t, 0.4, 1.5)
-    table = [
-        Series("id", texts([row["specimen"] for row in rows])),
-        Series("T_test", 1e6 * printed("T_test_kNm"), "moment"),
-    ]
-    for name, values in ("phi_l", phi_l), ("phi_t", phi_t), ("phi_s", read.phi_s):
-        table += [Series(name, values, decimals=2), Series(f"{name}_printed", printed(name), decimals=2)]
-    for name, values in ("Tb", balanced), ("T_chart", read.phi_s * balanced), ("T_stm", solved.torque):
-        table += [Series(name, values, "moment"), Series(f"{name}_printed", 1e6 * printed(f"{name}_kNm"), "moment")]
-    for name, modes in ("mode_chart", read.mode), ("mode_stm", solved.mode):
-        table += [Series(name, mode_names(modes)), Series(f"{name}_printed", texts([row[name] for row in rows]))]
     return table

@@ -6,9 +6,10 @@ from dataclasses import replace
 
 from ..units import Units
 from .formats import as_csv, records
+from .published import NOT_REPRODUCED, combined_action_specimens, leu_lee_table_2
 from .table import Table, by_name
 from .text import cells, grid
-from .validating import Comparison, leu_lee_table_2, specimen_table, statistics
+from .validating import Comparison, specimen_table, statistics
 
 TABLES = ("statistics", "specimens", "excluded", "leu-lee-table-2", "combined-action-specimens")
 _CREDIT = (
@@ -20,7 +21,7 @@ _CREDIT = (
 def tables(comparison: Comparison, bundled: bool) -> dict[str, Table]:
     found = [statistics(comparison), specimen_table(comparison), comparison.excluded]
     if bundled:
-        found.append(leu_lee_table_2())
+        found += [leu_lee_table_2(), combined_action_specimens(comparison.materials)]
     return dict(zip(TABLES, found, strict=False))
 
 
@@ -52,4 +53,6 @@ def printed(found: dict[str, Table], units: Units, file_format: str, bundled: bo
     if bundled:
         paired = [replace(s, name="printed") if s.name.endswith("_printed") else s for s in found["leu-lee-table-2"]]
         lines += ["", "Table 2 of Leu & Lee (2000), rebuilt, beside the printed values", *grid(paired, units)]
+        lines += ["", "ca-stm beside the three tests that can be run", *grid(found["combined-action-specimens"], units)]
+        lines += textwrap.wrap(NOT_REPRODUCED, 110)
     return "\n".join(lines) + "\n"

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from torsion_solver.arrays import Array, filled
-from torsion_solver.beam import equivalent_sides
+from torsion_solver.beam import WALLS, equivalent_sides
 
 from . import notation
 from .columns import Cells
@@ -33,11 +33,10 @@ def outline(cells: Cells) -> Values:
             _require(cells, np.isnan(side) & ~circle & ~general, [name, "section", "diameter", "area", "perimeter"])
     short, long = equivalent_sides(area, perimeter)
     width, depth = np.select([circle, general], [diameter, short], b), np.select([circle, general], [diameter, long], h)
-    shortest, wall, cover = np.minimum(width, depth), cells.numbers("wall"), cells.numbers("cover")
+    shortest, cover = np.minimum(width, depth), cells.numbers("cover")
     cells.refuse(
         np.maximum(width, depth) > 20 * shortest, ["b", "section", "area"], "one side is over 20 times the other"
     )
-    cells.refuse(wall > shortest / 2, ["wall"], "thicker than half the section; leave it empty for a solid one")
     cells.refuse(cover > shortest / 3, ["cover"], "over a third of the section")
     return {
         "kind": np.select([circle, general], ["circle", "outline"], "rectangle"),
@@ -45,9 +44,20 @@ def outline(cells: Cells) -> Values:
         "depth": depth,
         "area": np.select([circle, general], [np.pi * diameter**2 / 4, area], b * h),
         "perimeter": np.select([circle, general], [np.pi * diameter, perimeter], 2 * (b + h)),
-        "wall": np.where(wall > 0, wall, np.nan),
         "cover": cover,
-    }
+    } | _walls(cells, width, depth)
+
+
+def _walls(cells: Cells, width: Array, depth: Array) -> Values:
+    wall, names = cells.numbers("wall"), [f"wall_{name.removesuffix('_wall')}" for name in WALLS]
+    left, top, right, bottom = walls = np.array(
+        [filled(cells.numbers(name), np.where(wall > 0, wall, np.nan)) for name in names]
+    )
+    some = np.isnan(walls).any(axis=0) & ~np.isnan(walls).all(axis=0)
+    cells.refuse(some, names, "give all four walls, or a column wall for the rest")
+    thick = (left + right > width) | (top + bottom > depth)
+    cells.refuse(thick, ["wall", *names], "thicker than half the section; leave it empty for a solid one")
+    return dict(zip(WALLS, walls, strict=True))
 
 
 def materials(cells: Cells) -> Values:

@@ -21,7 +21,7 @@ FIELDS = {
         0,
         0,
         "mark beammark beamid beamname beamno beamref beam label name specimen member memberid element elementid ref "
-        "reference tag designation position pos item no number bezeichnung",
+        "reference tag designation position pos item no number bezeichnung case loadcase combination combo",
     ),
     "b": Field(*_SIDE, "width breadth bw beamwidth sectionwidth webwidth w x breite"),
     "h": Field(*_SIDE, "depth height overalldepth totaldepth beamdepth beamheight sectiondepth y höhe"),
@@ -30,6 +30,7 @@ FIELDS = {
     "area": Field("area", 5e3, 4e8, "ac acp grossarea"),
     "perimeter": Field("length", 250, 80_000, "pc pcp"),
     "wall": Field("length", 15, 5000, "wallthickness twall tw t thickness", zero=True),
+    **{f"wall_{side}": Field("length", 15, 5000, f"{side}wall") for side in ("left", "top", "right", "bottom")},
     "cover": Field("length", 5, 150, "clearcover concretecover nominalcover cnom cc", zero=True),
     "fc": Field(
         "stress", 8, 160, "fck fpc fcprime fcyl concrete concretestrength cylinderstrength concretegrade concreteclass"

@@ -3,6 +3,10 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
+from ..arrays import Array
+
 
 @dataclass(frozen=True)
 class Bar:
@@ -46,3 +50,8 @@ CATALOGUES = {
         tuple(CANADIAN_BARS[size] for size in range(10, 40, 5)), tuple(CANADIAN_BARS[size] for size in (10, 15, 20))
     ),
 }
+
+
+def sizes_of(bars: tuple[Bar, ...], index: Array) -> tuple[Array, Array]:
+    """The areas and diameters at these places in a catalogue."""
+    return np.array([bar.area for bar in bars])[index], np.array([bar.diameter for bar in bars])[index]

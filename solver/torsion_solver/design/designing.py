@@ -7,38 +7,18 @@ import numpy as np
 
 from ..actions import Actions, Loads, aligned
 from ..arrays import Array, take
-from ..beam import Beam
+from ..beam import WALLS, Beam
 from ..errors import InputError
-from ..materials import Materials
 from ..models.registry import MODELS
 from ..results import Mode
 from ..truss.normalised import ANGLE_LIMITS
 from .bars import CATALOGUES
+from .bending import bars_by_face, space_truss_steel
+from .brief import MARGIN, Brief, Reinforced
 from .detailing import choose_bars
 from .required import Required, hsu_steel, stm_steel
 
-_MARGIN = 1.0001  # so that a design still passes once its numbers have been rounded for printing
 _ENLARGEMENTS = 40
-
-
-@dataclass(frozen=True, kw_only=True)
-class Brief:
-    model: str
-    factor: float
-    angle: float | None
-    bar_sizes: str
-    spacing_step: float
-    size_step: float
-    materials: Materials
-
-
-@dataclass(frozen=True, eq=False)
-class Reinforced:
-    """Beams with their chosen steel, which is NaN where none was found."""
-
-    beam: Beam
-    bars: Array  # as written on a drawing
-    stirrup: Array  # the name of its size
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,8 +58,8 @@ def _bars_all_round(beam: Beam, nominal: Loads, required: Required, brief: Brief
 
     def judge(trial: Beam, rows: Array) -> Array:
         result = MODELS[brief.model].solve(trial, brief.materials)
-        angle, strong = result.strut_angle, result.torque >= _MARGIN * np.abs(nominal.torque[rows])
-        good = strong & (result.mode == Mode.I) & (angle >= low * _MARGIN) & (angle <= high / _MARGIN)
+        angle, strong = result.strut_angle, result.torque >= MARGIN * np.abs(nominal.torque[rows])
+        good = strong & (result.mode == Mode.I) & (angle >= low * MARGIN) & (angle <= high / MARGIN)
         straying = 0 if brief.angle is None else 0.02 * np.abs(angle - brief.angle)
         return np.where(good, 1 + straying, np.inf)
 
@@ -125,10 +105,13 @@ def _enlarged(beam: Beam, scale: Array, step: float) -> Beam:
     area = beam.area * width * depth / (beam.width * beam.depth)
     perimeter = beam.perimeter * (width + depth) / (beam.width + beam.depth)
     wall = np.minimum(rounded(beam.wall, step / 5), np.minimum(width, depth) / 2)
-    return replace(beam, width=width, depth=depth, area=area, perimeter=perimeter, wall=wall)
+    return replace(
+        beam, width=width, depth=depth, area=area, perimeter=perimeter, wall=wall, **dict.fromkeys(WALLS, wall)
+    )
 
 
 METHODS: dict[str, tuple[Callable[..., Required], Callable[..., Reinforced]]] = {
     "stm": (stm_steel, _bars_all_round),
     "hsu-1990": (hsu_steel, _bars_all_round),
+    "space-truss": (space_truss_steel, bars_by_face),
 }

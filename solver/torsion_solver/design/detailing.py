@@ -8,21 +8,21 @@ import numpy as np
 from .. import details
 from ..arrays import Array, map_arrays, take
 from ..beam import Beam
-from .bars import Catalogue
+from .bars import Catalogue, sizes_of
 from .required import Required
 
 CLOSEST_SPACING = 50.0
 _COUNTS = np.arange(0, 42, 2)  # bars beyond the fewest that go round
 _SHORT_LIST = 14
 _TRIALS_AT_ONCE = 100_000
-_FIXING_COST = 0.006  # as a share of the steel, for each bar and each stirrup a metre: it favours fewer, larger bars
+FIXING_COST = 0.006  # as a share of the steel, for each bar and each stirrup a metre: it favours fewer, larger bars
 
 # Takes trial beams and the row that each belongs to. Gives a factor on its cost, infinite if it will not do.
 Judge = Callable[[Beam, Array], Array]
 
 
 @dataclass(frozen=True, eq=False)
-class _Options:
+class Options:
     """One row for each beam and one column for each option; the amount is NaN where it does not fit."""
 
     size: Array  # index in the catalogue
@@ -54,15 +54,15 @@ def choose_bars(beam: Beam, required: Required, catalogue: Catalogue, step: floa
         for rows in np.array_split(pending, max(1, pending.size * each // _TRIALS_AT_ONCE)):
             if rows.size:
                 part = take(beam, rows)
-                bars, stirrups = _bar_options(part, catalogue), _stirrup_options(part, catalogue, step)
+                bars, stirrups = _bar_options(part, catalogue), stirrup_options(part, catalogue, step)
                 if not everything:
-                    bars = _short_list(bars, required.longitudinal_area[rows])
-                    stirrups = _short_list(stirrups, required.stirrup_rate[rows])
+                    bars = short_list(bars, required.longitudinal_area[rows])
+                    stirrups = short_list(stirrups, required.stirrup_rate[rows])
                 _record_best(choice, rows, part, bars, stirrups, judge)
     return choice
 
 
-def _record_best(choice: Choice, rows: Array, beam: Beam, bars: _Options, stirrups: _Options, judge: Judge) -> None:
+def _record_best(choice: Choice, rows: Array, beam: Beam, bars: Options, stirrups: Options, judge: Judge) -> None:
     fits = ~np.isnan(bars.amount[:, :, None] + stirrups.amount[:, None, :])
     row, i, j = np.nonzero(fits)
     bar, stirrup = take(bars, (row, i)), take(stirrups, (row, j))
@@ -76,7 +76,7 @@ def _record_best(choice: Choice, rows: Array, beam: Beam, bars: _Options, stirru
     )
     volume = bar.amount + stirrup.amount * details.inset(trial, details.stirrup_depth(trial))[1]
     cost = np.full(fits.shape, np.inf)
-    cost[fits] = volume * (1 + _FIXING_COST * (bar.number + 1000 / stirrup.number)) * judge(trial, rows[row])
+    cost[fits] = volume * (1 + FIXING_COST * (bar.number + 1000 / stirrup.number)) * judge(trial, rows[row])
     i, j = np.unravel_index(cost.reshape(rows.size, -1).argmin(axis=1), fits.shape[1:])
     row = np.arange(rows.size)
     choice.found[rows] = np.isfinite(cost[row, i, j])
@@ -84,10 +84,10 @@ def _record_best(choice: Choice, rows: Array, beam: Beam, bars: _Options, stirru
     choice.stirrup[rows], choice.spacing[rows] = stirrups.size[row, j], stirrups.number[row, j]
 
 
-def _bar_options(beam: Beam, catalogue: Catalogue) -> _Options:
+def _bar_options(beam: Beam, catalogue: Catalogue) -> Options:
     """An even number of bars, one in each corner, at most 300 mm apart and with room between them."""
     size, extra = (grid.ravel() for grid in np.meshgrid(np.arange(len(catalogue.bars)), _COUNTS))
-    area, diameter = (np.array([getattr(bar, name) for bar in catalogue.bars])[size] for name in ("area", "diameter"))
+    area, diameter = sizes_of(catalogue.bars, size)
     column = map_arrays(beam, lambda values: values[:, None])
     depth = details.cover(column) + catalogue.stirrups[0].diameter + diameter / 2
     round_about = details.inset(column, depth)[1]
@@ -96,19 +96,19 @@ def _bar_options(beam: Beam, catalogue: Catalogue) -> _Options:
     count = 2 * np.maximum(pairs, 2) + extra
     room = np.maximum(diameter, 25) + diameter
     fits = (round_about / count >= room) & (column.short_side - 2 * depth >= room)
-    return _Options(*np.broadcast_arrays(size, count, area, diameter, np.where(fits, count * area, np.nan)))
+    return Options(*np.broadcast_arrays(size, count, area, diameter, np.where(fits, count * area, np.nan)))
 
 
-def _stirrup_options(beam: Beam, catalogue: Catalogue, step: float) -> _Options:
+def stirrup_options(beam: Beam, catalogue: Catalogue, step: float) -> Options:
     spacings = step * np.arange(np.ceil(CLOSEST_SPACING / step), details.WIDEST_SPACING // step + 1)
     size, spacing = (grid.ravel() for grid in np.meshgrid(np.arange(len(catalogue.stirrups)), spacings))
-    area, diameter = (np.array([getattr(b, name) for b in catalogue.stirrups])[size] for name in ("area", "diameter"))
+    area, diameter = sizes_of(catalogue.stirrups, size)
     column = replace(map_arrays(beam, lambda values: values[:, None]), stirrup_diameter=diameter, stirrup_area=area)
     fits = spacing <= details.spacing_limit(column)
-    return _Options(*np.broadcast_arrays(size, spacing, area, diameter, np.where(fits, area / spacing, np.nan)))
+    return Options(*np.broadcast_arrays(size, spacing, area, diameter, np.where(fits, area / spacing, np.nan)))
 
 
-def _short_list(options: _Options, required: Array) -> _Options:
+def short_list(options: Options, required: Array, length: int = _SHORT_LIST) -> Options:
     enough = replace(options, amount=np.where(options.amount >= required[:, None], options.amount, np.nan))
-    order = np.argsort(enough.amount, axis=1, kind="stable")[:, :_SHORT_LIST]
+    order = np.argsort(enough.amount, axis=1, kind="stable")[:, :length]
     return map_arrays(enough, lambda values: np.take_along_axis(values, order, axis=1))

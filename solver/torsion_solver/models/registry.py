@@ -8,9 +8,11 @@ from ..errors import InputError
 from ..response import Response
 from ..results import Strength
 from .codes import aci318, ec2
+from .combined.ca_stm import ca_stm, ca_stm_curve
 from .hsu_1990 import hsu_1990
 from .ju.simple import ju_simple
 from .ju.smmt import membrane_curve, multi_potential, smmt
+from .space_truss import space_truss
 from .stm import solve_beam
 from .stm_curve import stm_curve
 
@@ -34,6 +36,15 @@ MODELS = {
     ),
     "multi-potential": Model(
         "multi-potential model (Ju et al. 2020)", multi_potential, partial(membrane_curve, cut_off=True), batch=1000
+    ),
+    "space-truss": Model("plastic space truss (Lampert & Thürlimann 1971)", space_truss, uses=("moment", "axial")),
+    "ca-stm": Model(
+        "combined-action softened truss model",
+        ca_stm,
+        ca_stm_curve,
+        uses=("moment", "shear", "axial", "lateral_moment", "lateral_shear"),
+        options=("steel_layout", "tension_stiffening", "softening"),
+        batch=100,
     ),
     "aci318": Model("ACI 318-19 formulas, without safety factors", aci318, options=("theta",)),
     "ec2": Model("EN 1992-1-1:2004 formulas, without safety factors", ec2, options=("theta",)),

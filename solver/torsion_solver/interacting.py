@@ -1,0 +1,127 @@
+"""Interaction diagrams: the torque at failure against one other action."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .actions import Actions
+from .analysis import strength
+from .arrays import Array, checked, concatenated, map_arrays, take
+from .beam import Beam, require_steel
+from .errors import InputError
+from .materials import DEFAULT_MATERIALS, Materials
+from .models.registry import MODELS
+from .models.space_truss import Cage, chord_forces, torque_under
+from .parallel import Progress, run_tasks, worker_count
+
+ACTIONS = ("moment", "shear", "axial")
+_RAYS_TOGETHER = 12
+_MOST_COMPRESSION = 0.4  # of fc times the area of concrete
+_FLATTEST = np.radians(3)  # ca-stm has no answer without torque, so its rays stop short of the axis
+
+
+@dataclass(frozen=True, eq=False)
+class Interaction:
+    """Points on the failure curve, in N and N·mm. A ray without an answer is NaN, and a warning says why."""
+
+    action: Array
+    torque: Array
+    governs: Array
+    warnings: dict[str, Array]
+
+
+def models_for(action: str, model: str = "all") -> list[str]:
+    """The models that `model` names and that take this action."""
+    if action not in ACTIONS:
+        raise InputError(f"action must be one of {', '.join(ACTIONS)}, not {action!r}")
+    able = [name for name in MODELS if action in MODELS[name].uses]
+    if model not in (*able, "all"):
+        raise InputError(f"for torque with {action}, the model must be {' or '.join(able)}, not {model!r}")
+    return able if model == "all" else [model]
+
+
+def interaction(
+    beam: Beam,
+    action: str = "moment",
+    model: str = "ca-stm",
+    *,
+    rays: int = 49,
+    moment_ratio: float = 0.0,
+    shear_ratio: float = 0.0,
+    axial: float = 0.0,
+    materials: Materials = DEFAULT_MATERIALS,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+    **options: Any,
+) -> Interaction:
+    """Torque against the "moment", "shear" or "axial" force of one rectangular beam.
+
+    The other two go with it as M/T, as V/T (per mm) and as a held axial force.
+    """
+    (model,) = models_for(action, "" if model == "all" else model)
+    require_steel(beam)
+    if (
+        np.size(beam.fc) != 1
+        or np.ravel(beam.kind)[0] != "rectangle"
+        or not np.all(beam.longitudinal_area * beam.stirrup_area)
+    ):
+        raise InputError("an interaction diagram is for one rectangular beam, with bars and stirrups")
+    if not 3 <= rays <= 100_000:
+        raise InputError(f"rays must be from 3 to 100000, not {rays}")
+    beam = take(map_arrays(beam, np.ravel), 0)
+    values = _rays(beam, action, rays, axial) if model == "ca-stm" or action == "axial" else _corner_rays(beam, axial)
+    others = {"moment": moment_ratio, "shear": shear_ratio, "axial": axial}
+    loads = {
+        name: np.broadcast_to(checked(name, value, signed=True), values.shape)
+        for name, value in (others | {action: values}).items()
+    }
+    actions = Actions(torque=np.ones(values.size), **loads)
+    together = _RAYS_TOGETHER if model == "ca-stm" else values.size
+    tasks = [
+        (beam, action, model, take(actions, slice(k, k + together)), materials, options)
+        for k in range(0, values.size, together)
+    ]
+    return concatenated(list(run_tasks(_solve, tasks, worker_count(jobs) if len(tasks) > 1 else 1, progress)))
+
+
+def _solve(
+    beam: Beam, action: str, model: str, actions: Actions, materials: Materials, options: dict[str, Any]
+) -> Interaction:
+    result, values = strength(beam, model, actions, materials=materials, jobs=1, **options), getattr(actions, action)
+    return Interaction(
+        values if action == "axial" else values * result.torque, result.torque, result.governs, result.warnings
+    )
+
+
+def _rays(beam: Beam, action: str, count: int, axial: float) -> Array:
+    """M/T, V/T or N for each ray, spread evenly round a diagram of the size that the space truss suggests."""
+    cage, (top, bottom) = Cage.of(beam), chord_forces(beam)
+    if action == "axial":
+        void = np.nan_to_num(
+            (beam.width - beam.left_wall - beam.right_wall) * (beam.depth - beam.top_wall - beam.bottom_wall)
+        )
+        low, high = -_MOST_COMPRESSION * beam.fc * (beam.area - void), 2 * min(float(top), float(bottom))
+        return np.asarray(low + (0.98 * high - low) * np.sin(np.linspace(0, np.pi / 2, count)))
+    torque = torque_under(beam, (bottom - top) * cage.depth / 2, 0.0)
+    if action == "shear":
+        shear = (
+            2
+            * cage.depth
+            * np.sqrt(
+                2 * min(float(top), float(bottom)) * beam.stirrup_area * beam.fyt / beam.spacing / (2 * cage.depth)
+            )
+        )
+        return np.asarray(np.tan(np.linspace(0, np.pi / 2 - _FLATTEST, count)) * shear / torque)
+    slopes = np.tan(np.linspace(-1, 1, count) * (np.pi / 2 - _FLATTEST)).round(12)
+    return np.asarray(slopes * (np.where(slopes < 0, top, bottom) - min(axial, 0) / 2) * cage.depth / torque)
+
+
+def _corner_rays(beam: Beam, axial: float) -> Array:
+    """M/T along the space truss's two parabolas, with the corner where they meet."""
+    depth, (top, bottom) = Cage.of(beam).depth, chord_forces(beam, axial)
+    if min(float(top), float(bottom)) <= 0:
+        raise InputError("the axial force alone yields the bars of one face")
+    corner, share = (bottom - top) * depth / 2, 1 - np.linspace(1e-3, 1, 60) ** 2
+    moments = corner + np.concatenate([(-top * depth - corner) * share, (bottom * depth - corner) * share[-2::-1]])
+    return np.asarray(moments / torque_under(beam, moments, axial))
