@@ -25,8 +25,9 @@ BOOK, WORKBOOK = "chart-book.pdf", "tables/lookup.xlsx"
 def build(folder: Path, settings: Settings, jobs: int | None = None, progress: Progress | None = None) -> list[str]:
     """Write everything into `folder`, and return the names. A failure leaves the folder as it was."""
     check_fits_sheet(settings)
+    refuse_foreign(folder, [BOOK, WORKBOOK])  # at once, for the commonest clash; all names are checked below
     workers, refits = worker_count(jobs), refit(settings)
-    parts = catalogue.all_charts(settings, refits)
+    parts = catalogue.all_charts(settings, refits, workers, progress)
     sizes = {part: settings.sheet_size if part == catalogue.SHEETS else settings.size for part in parts}
     charts = [(chart, sizes[part]) for part in parts for chart in parts[part]]
     pages = plan_book(settings, refits, parts)

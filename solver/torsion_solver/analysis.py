@@ -52,7 +52,7 @@ def strength(
     solvable = replace(flat, **stand_in)
     batches = [slice(start, start + chosen.batch) for start in range(0, max(bare.size, 1), chosen.batch)]
     tasks = [(model, take(solvable, rows), take(loads, rows), materials, options) for rows in batches]
-    workers = worker_count(jobs) if len(tasks) > 1 else 1
+    workers = worker_count(jobs, small=len(tasks) < 2)
     result = withheld(concatenated(list(run_tasks(_solve, tasks, workers, progress))), bare, _NO_STEEL, torque=0.0)
     pure = ~loads.combined if chosen.uses else np.ones(bare.size, bool)
     warnings = result.warnings | _ignored(model, loads) | cautions(flat, result, pure)

@@ -3,22 +3,23 @@
 import itertools
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import Array, Values
+from .arrays import Array, Values, take
 from .errors import InputError
 from .geometry import shape_factor
 from .materials import DEFAULT_MATERIALS, Materials
-from .parallel import Progress, check_jobs, run_tasks, worker_count
+from .parallel import Progress, run_tasks, uses_local_processes, worker_count
+from .shared_results import mapped, memory_files, write_runs
 from .truss.closed_forms import balanced_point
 from .truss.equations import Problem
 from .truss.normalised import checked_point
 from .truss.solve import solve
 
-CHUNK_POINTS = 16_384  # solved together: few enough to stay in cache
+CHUNK_POINTS = 24_000  # solved together: few enough to stay in cache
 TASK_POINTS = 262_144  # sent to a worker together
 SERIAL_POINTS = 3_000_000  # fewer than this are solved before a pool could start
 
@@ -59,16 +60,30 @@ def sweep(
     [[1, 1, 3], [2, 2, 4]]
     """
     axes = checked_axes(phi_l, phi_t, a, n)
-    check_jobs(jobs)
     shape = tuple(axis.size for axis in axes)
-    workers = 1 if math.prod(shape) < SERIAL_POINTS else worker_count(jobs)
-    outputs = _allocate(shape)
+    _check_memory(math.prod(shape))
+    workers = worker_count(jobs, small=math.prod(shape) < SERIAL_POINTS)
     parts = list(boxes(shape, TASK_POINTS))
-    tasks = [(cut(axes, box), materials) for box in parts]
-    for box, results in zip(parts, run_tasks(_solve_box, tasks, workers, progress), strict=True):
-        for output, result in zip(outputs, results, strict=True):
-            output[box] = result
+    with memory_files(len(_TYPES) if workers > 1 and len(parts) > 1 and uses_local_processes() else 0) as paths:
+        starts = [int(np.ravel_multi_index([part.start for part in box], shape)) for box in parts]
+        tasks = [(cut(axes, box), materials, paths, start) for box, start in zip(parts, starts, strict=True)]
+        outputs = [] if paths else _allocate(shape)
+        for box, results in zip(parts, run_tasks(_solve_box, tasks, workers, progress), strict=True):
+            for output, result in zip(outputs, results, strict=True):
+                output[box] = result
+        outputs = outputs or [mapped(path, shape, dtype) for path, dtype in zip(paths, _TYPES, strict=True)]
     return SweepResult(*axes, *outputs)
+
+
+def _check_memory(points: int) -> None:
+    if (needed := points * sum(np.dtype(dtype).itemsize for dtype in _TYPES)) > 1e8:
+        import psutil
+
+        if needed > (free := psutil.virtual_memory().available):
+            raise InputError(
+                f"a sweep of {points:,} points needs {needed / 1e9:,.1f} GB, and {free / 1e9:,.1f} GB is free; "
+                "sweep it in parts, or stream it with the table command"
+            )
 
 
 def checked_axes(phi_l: ArrayLike, phi_t: ArrayLike, a: ArrayLike, n: ArrayLike) -> list[Array]:
@@ -98,26 +113,36 @@ def _allocate(shape: tuple[int, ...]) -> list[Array]:
     return [np.empty(shape, dtype) for dtype in _TYPES]
 
 
-def _solve_box(axes: Sequence[Array], materials: Materials) -> list[Array]:
+def _solve_box(axes: Sequence[Array], materials: Materials, paths: Sequence[str], start: int) -> list[Array]:
+    """The results; or nothing, once they are written to `paths`."""
+    # Freeing one large block makes glibc keep freed memory, instead of fetching every temporary from the kernel.
+    np.empty(2_000_000)
     outputs = _allocate(tuple(axis.size for axis in axes))
     _fill(outputs, axes, materials)
-    return outputs
+    if paths:
+        write_runs(paths, start, outputs)
+    return [] if paths else outputs
 
 
 def _fill(outputs: Sequence[Array], axes: Sequence[Array], materials: Materials) -> None:
-    phi_l, phi_t, a, n = axes
-    balanced = balanced_point(a[:, None], n, materials)
-    strain, g = np.broadcast_arrays(a[:, None] * materials.crushing_strain, shape_factor(n))
-    for box in boxes(outputs[0].shape, CHUNK_POINTS):
-        phi_s, alpha, tau, mode = (output[box] for output in outputs)
-        shape, grade = phi_s.shape, box[2:]
-        eta_l = _flat(phi_l[box[0], None, None, None] * balanced.eta_lb[grade], shape)
-        eta_t = _flat(phi_t[box[1], None, None] * balanced.eta_tb[grade], shape)
-        yields = _flat_unless_constant(strain[grade], shape)
-        factor = _flat_unless_constant(g[grade], shape)
-        state = solve(Problem(eta_l, eta_t, yields, yields, factor, materials.crushing_strain, materials))
-        np.divide(state.torque.reshape(shape), balanced.m_xub[grade], out=phi_s)
-        alpha[...], tau[...], mode[...] = (x.reshape(shape) for x in (state.strut_angle, state.tau, state.mode))
+    """All that does not depend on φL is laid out flat once, so that every operation has a long inner loop."""
+    for part in boxes(outputs[0].shape[1:], CHUNK_POINTS):
+        phi_t, a, n = cut(axes[1:], part)
+        balanced, slab = balanced_point(a[:, None], n, materials), (phi_t.size, a.size, n.size)
+        rows = min(max(CHUNK_POINTS // math.prod(slab), 1), axes[0].size)
+        constants = balanced.eta_lb, phi_t[:, None, None] * balanced.eta_tb, balanced.m_xub
+        eta_lb, eta_t, m_xub = (_flat(values, (rows, *slab)) for values in constants)
+        strain, g = (
+            _flat_unless_constant(x, (rows, *slab)) for x in (a[:, None] * materials.crushing_strain, shape_factor(n))
+        )
+        whole = Problem(eta_lb, eta_t, strain, strain, g, materials.crushing_strain, materials)
+        for start in range(0, axes[0].size, rows):
+            phi_l = np.repeat(axes[0][start : start + rows], math.prod(slab))
+            problem = whole if phi_l.size == eta_t.size else take(whole, slice(phi_l.size))
+            state = solve(replace(problem, eta_l=phi_l * problem.eta_l))
+            results = state.torque / m_xub[: phi_l.size], state.strut_angle, state.tau, state.mode
+            for output, result in zip(outputs, results, strict=True):
+                output[(slice(start, start + rows), *part)] = result.reshape(-1, *slab)
 
 
 def _flat(values: Array, shape: tuple[int, ...]) -> Array:

@@ -82,7 +82,7 @@ def interaction(
         (beam, action, model, take(actions, slice(k, k + together)), materials, options)
         for k in range(0, values.size, together)
     ]
-    return concatenated(list(run_tasks(_solve, tasks, worker_count(jobs) if len(tasks) > 1 else 1, progress)))
+    return concatenated(list(run_tasks(_solve, tasks, worker_count(jobs, small=len(tasks) < 2), progress)))
 
 
 def _solve(

@@ -1,8 +1,10 @@
 """Run independent tasks with joblib, in order."""
 
+import signal
+import sys
 import warnings
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
-from contextlib import closing
+from contextlib import closing, contextmanager, nullcontext
 from numbers import Integral
 from typing import Any, Protocol, TypeVar
 
@@ -17,10 +19,14 @@ class Progress(Protocol):
     def __call__(self, iterable: Iterable[Any], /, *, total: int) -> Iterable[Any]: ...
 
 
-def worker_count(jobs: int | None) -> int:
-    """How many workers `jobs` means. None follows `joblib.parallel_config`, and is otherwise every core."""
-    check_jobs(jobs)
-    if jobs == 1:
+def worker_count(jobs: int | None, small: bool = False) -> int:
+    """How many workers `jobs` means. None follows `joblib.parallel_config`, and is otherwise every core.
+
+    A `small` job would be done before a pool could start, so it gets one.
+    """
+    if jobs is not None and (not isinstance(jobs, Integral) or jobs == 0):
+        raise InputError(f"jobs must be a whole number of workers, or -1 for every core, not {jobs!r}")
+    if jobs == 1 or small:
         return 1
     import joblib
 
@@ -29,9 +35,11 @@ def worker_count(jobs: int | None) -> int:
     return int(joblib.effective_n_jobs(jobs))
 
 
-def check_jobs(jobs: int | None) -> None:
-    if jobs is not None and (not isinstance(jobs, Integral) or jobs == 0):
-        raise InputError(f"jobs must be a whole number of workers, or -1 for every core, not {jobs!r}")
+def uses_local_processes() -> bool:
+    """Whether joblib's own process pool is in use, and not threads or a cluster."""
+    from joblib import parallel
+
+    return isinstance(parallel.get_active_backend()[0], parallel.BACKENDS["loky"])
 
 
 def run_tasks(
@@ -52,8 +60,11 @@ def _in_parallel(
     from joblib import Parallel, delayed, parallel
 
     streams = parallel.get_active_backend()[0].supports_return_generator
-    pool = Parallel(n_jobs=workers, return_as="generator" if streams else "list", batch_size=1, max_nbytes=None)
-    results = pool(delayed(function)(*task) for task in tasks)
+    setup = {"initializer": _ignore_interrupts} if uses_local_processes() else {}
+    returning = "generator" if streams else "list"
+    pool = Parallel(n_jobs=workers, return_as=returning, batch_size=1, max_nbytes=None, **setup)
+    with _interrupts_held() if setup else nullcontext():
+        results = pool(delayed(function)(*task) for task in tasks)
     try:
         for result in results:  # noqa: UP028 - `yield from` would close it outside the filter below
             yield result
@@ -62,3 +73,28 @@ def _in_parallel(
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")  # joblib remarks on the tasks that an interruption cancels
                 results.close()
+
+
+def _ignore_interrupts() -> None:
+    """Ctrl-C reaches every process of a terminal. Only the caller should act on it; it then stops the workers."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Workers that start within this block inherit the hold, which covers them until they ignore interrupts."""
+    if sys.platform == "win32":
+        yield
+        return
+    from multiprocessing import resource_tracker
+
+    from joblib.externals.loky.backend import resource_tracker as loky_tracker
+
+    # Each of these lifts the hold as it starts, so they must be running already.
+    resource_tracker.ensure_running()
+    loky_tracker.ensure_running()
+    previous = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, previous)

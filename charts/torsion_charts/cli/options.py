@@ -62,8 +62,22 @@ def _check_jobs(context: click.Context, option: click.Parameter, jobs: int | Non
     return jobs
 
 
+def _join_cluster(context: click.Context, option: click.Parameter, address: str | None) -> None:
+    if address:
+        from .cluster import on_cluster
+
+        context.with_resource(on_cluster(address))
+
+
 parallel_options = together(
-    click.option("--jobs", type=int, metavar="N", callback=_check_jobs, help="Workers.  [default: every core]")
+    click.option("--jobs", type=int, metavar="N", callback=_check_jobs, help="Workers.  [default: every core]"),
+    click.option(
+        "--scheduler",
+        metavar="ADDRESS",
+        callback=_join_cluster,
+        expose_value=False,
+        help="Of a Dask cluster to work on.",
+    ),
 )
 
 

@@ -62,9 +62,9 @@ def _explained(error: Exception) -> tuple[str, int]:
 
     if isinstance(error, InputError):
         return str(error), BAD_INPUT
-    if isinstance(error, ConvergenceError | OutputError):
+    if isinstance(error, ConvergenceError | OutputError | ConnectionError):
         return str(error), FAILED
-    if isinstance(error, BrokenExecutor) or type(error).__name__ == "KilledWorker":
+    if isinstance(error, BrokenExecutor):
         return "a worker was killed, perhaps for lack of memory; nothing was changed. Try --jobs 1.", FAILED
     if isinstance(error, MemoryError):
         return "out of memory; nothing was changed. Ask for less at a time.", FAILED

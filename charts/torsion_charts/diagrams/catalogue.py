@@ -1,6 +1,10 @@
 """The charts that a build draws."""
 
+import operator
 from collections.abc import Sequence
+from typing import Any
+
+from torsion_solver.parallel import Progress, run_tasks
 
 from ..figures.chart import Chart
 from ..formulas import Refit
@@ -10,20 +14,24 @@ from . import balanced, contours, interactions, modes, residuals, responses, she
 SHEETS = "Design sheets"
 
 
-def all_charts(settings: Settings, refits: Sequence[Refit]) -> dict[str, list[Chart]]:
-    """The charts by the part of the book that holds them."""
+def all_charts(
+    settings: Settings, refits: Sequence[Refit], workers: int = 1, progress: Progress | None = None
+) -> dict[str, list[Chart]]:
+    """The charts by the part of the book that holds them. Each is solved once, the slowest first."""
+    materials = settings.materials
+    tasks: list[tuple[Any, ...]] = [
+        (interactions.worked_family, materials),
+        (validation.bundled_charts, materials),
+        (design_sheets, settings),
+        (paper_charts, settings, refits),
+        (responses.b1_curves, materials),
+    ]
+    family, tests, design, nine, curves = run_tasks(operator.call, tasks, workers, progress)
     return {
-        SHEETS: design_sheets(settings),
-        "The nine charts of Leu & Lee": paper_charts(settings, refits),
-        "Twist and combined actions": [
-            responses.b1_curves(settings.materials),
-            interactions.normalised_chart((1, 2, 3, 4)),
-            interactions.worked_family(settings.materials),
-        ],
-        "Accuracy": [
-            residuals.residual_chart(refits, settings.materials),
-            *validation.bundled_charts(settings.materials),
-        ],
+        SHEETS: design,
+        "The nine charts of Leu & Lee": nine,
+        "Twist and combined actions": [curves, interactions.normalised_chart((1, 2, 3, 4)), family],
+        "Accuracy": [residuals.residual_chart(refits, materials), *tests],
     }
 
 

@@ -99,8 +99,8 @@ def normalised_chart(steel_ratios: float | Sequence[float], beams: Beams = None)
         name="interaction-normalised",
         title="Torsion with bending by the space truss",
         conditions="$r$ is the yield force of the bottom bars over that of the top bars",
-        caption=r"$M_0 = 2 Z_u h$ and $T_0 = 2 F_0 \sqrt{4 Z_o A_t f_{yt}/(s\,u)}$, where $Z_o$ and $Z_u$ are the yield "
-        "forces of one top and one bottom corner bar, and $F_0$, $u$ and $h$ are measured through those bars. "
+        caption=r"$M_0 = 2 Z_u h$ and $T_0 = 2 F_0 \sqrt{4 Z_o A_t f_{yt}/(s\,u)}$, where $Z_o$ and $Z_u$ are the "
+        "yield forces of one top and one bottom corner bar, and $F_0$, $u$ and $h$ run through those bars. "
         "Left of each peak the top bars yield; right of it, the bottom bars. After Lampert & Thürlimann (1971).",
         x=Axis("m_over_m0", "Bending moment, $M/M_0$", min(-1.0, -1 / min(ratios)) - 0.1, 1.1, 0.05),
         y=Axis("t_over_t0", "Torque, $T/T_0$", 0, np.ceil(5 * np.sqrt((1 + max(ratios)) / 2) + 0.3) / 5, 0.05),

@@ -6,10 +6,13 @@ from contextlib import AbstractContextManager
 from typing import Any
 
 import matplotlib
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
+
+from .png import png_bytes
 
 _PRINT_SETTINGS: dict[Any, Any] = {
     "pdf.fonttype": 42,  # TrueType: publishers refuse Matplotlib's default, Type 3
@@ -65,10 +68,11 @@ def plot_size(ax: Axes) -> tuple[float, float]:
 
 
 def figure_bytes(figure: Figure, file_format: str, dpi: int = 600) -> bytes:
+    if file_format == "png":
+        return png_bytes(_picture(figure, dpi), dpi)
     buffer = io.BytesIO()
-    if file_format in ("png", "tiff"):
-        options: dict[str, Any] = {"compress_level": 3} if file_format == "png" else {"compression": "tiff_lzw"}
-        _picture(figure, dpi).save(buffer, file_format, dpi=(dpi, dpi), **options)
+    if file_format == "tiff":
+        _picture(figure, dpi).convert("RGB").save(buffer, "tiff", dpi=(dpi, dpi), compression="tiff_lzw")
     else:
         figure.savefig(buffer, format=file_format, metadata=_NO_DATE.get(file_format))
     if file_format == "eps":
@@ -78,7 +82,10 @@ def figure_bytes(figure: Figure, file_format: str, dpi: int = 600) -> bytes:
 
 def _picture(figure: Figure, dpi: int) -> Image.Image:
     """Without an alpha channel, which print workflows reject."""
-    buffer = io.BytesIO()
-    figure.savefig(buffer, format="raw", dpi=dpi)
-    width = int(figure.get_figwidth() * dpi + 1e-8)
-    return Image.frombytes("RGB", (width, buffer.tell() // (4 * width)), buffer.getvalue(), "raw", "RGBX")
+    usual, canvas = figure.dpi, FigureCanvasAgg(figure)
+    figure.set_dpi(dpi)
+    with print_settings():
+        canvas.draw()
+    figure.set_dpi(usual)
+    pixels = np.asarray(canvas.buffer_rgba())
+    return Image.frombuffer("RGBX", (pixels.shape[1], pixels.shape[0]), pixels, "raw", "RGBX", 0, 1)

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
+from matplotlib.patches import Polygon
 from matplotlib.ticker import (
     AutoMinorLocator,
     FixedLocator,
@@ -37,7 +38,9 @@ def draw_chart(chart: Chart, ax: Axes, style: Style) -> Axes:
     _draw_frame(chart, ax, style, width, height)
     for region in chart.regions:
         if region.filled:
-            ax.fill(region.x, region.y, zorder=0, **style.fill(region.mode, region.clear))
+            ax.add_artist(
+                Polygon(np.column_stack([region.x, region.y]), zorder=0, **style.fill(region.mode, region.clear))
+            )
     for curve in curves:
         ax.plot(curve.x, curve.y, gid=curve.identity, **style.pen(curve.pen, curve.series))
     for marks in chart.marks:

@@ -59,7 +59,7 @@ def report(checked: Checked, units: Units, paper: str, jobs: int | None, progres
     tasks = [(sheet, f"Sheet {k} of {len(sheets)}", paper) for k, sheet in enumerate(sheets, start=1)]
     pages: list[bytes] = []
     bookmarks = []
-    drawn = run_tasks(_sheet_pages, tasks, 1 if len(tasks) < _SERIAL_SHEETS else worker_count(jobs), progress)
+    drawn = run_tasks(_sheet_pages, tasks, worker_count(jobs, small=len(tasks) < _SERIAL_SHEETS), progress)
     for sheet, own in zip(sheets, drawn, strict=True):
         bookmarks.append(Bookmark(sheet.title, len(pages)))
         pages += own

@@ -49,7 +49,7 @@ def trace_all(
         for row, name in enumerate(names)
         for model, options in models.items()
     ]
-    found = list(run_tasks(_trace, tasks, 1 if len(tasks) < _SERIAL_CURVES else worker_count(jobs), progress))
+    found = list(run_tasks(_trace, tasks, worker_count(jobs, small=len(tasks) < _SERIAL_CURVES), progress))
     return [item for item in found if isinstance(item, Traced)], [item for item in found if isinstance(item, str)]
 
 

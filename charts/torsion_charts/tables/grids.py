@@ -66,7 +66,7 @@ def strength_csv(
     yield dialect.encode(",".join(headings) + "\n")
     parts = boxes([axis.size for axis in axes], max(_PIECE, axes[3].size) if matrix else _PIECE)
     tasks = [(cut(axes, box), columns, dialect, matrix, settings.materials) for box in parts]
-    workers = 1 if grid_points(settings) < _SERIAL_ROWS else worker_count(jobs)
+    workers = worker_count(jobs, small=grid_points(settings) < _SERIAL_ROWS)
     yield from run_tasks(_strength_rows, tasks, workers, progress)
 
 

@@ -97,18 +97,25 @@ class State:
         return failure_mode(yielded(self.u, self.problem.yield_l), yielded(self.v, self.problem.yield_t))
 
 
+def stretch(yielded: Array, yield_ratio: Values, offset: Values = 0.5) -> Array:
+    """u or v, from its value if that steel has yielded, εy/εh and εd/(2 εh) [37, 38].
+
+    Steel takes the lower of its elastic and its yield stress, so the larger stretch holds.
+    """
+    elastic = yielded * yield_ratio
+    elastic += offset * offset
+    np.sqrt(elastic, out=elastic)
+    elastic += offset
+    return np.maximum(elastic, yielded, out=elastic)
+
+
 def trial_state(problem: Problem, tau: Array, force: Array, inner_strain: Values = 0.0) -> State:
     """The state whose steel agrees with these τ and w, whether or not the two equations hold."""
     half_fall = (problem.surface_strain - inner_strain) / 2
     offset = (problem.surface_strain + inner_strain) / (4 * half_fall)
 
-    def stretch(yielded: Array, yield_strain: Values) -> Array:
-        # Steel takes the lower of its elastic and its yield stress, so the larger stretch holds.
-        elastic = offset + np.sqrt(offset * offset + yielded * (yield_strain / half_fall))
-        return np.asarray(np.maximum(yielded, elastic))
-
-    u = stretch(force / problem.eta_l, problem.yield_l)
-    v = stretch(force / (perimeter_ratio(tau, problem.g) * problem.eta_t), problem.yield_t)
+    u = stretch(force / problem.eta_l, problem.yield_l / half_fall, offset)
+    v = stretch(force / (perimeter_ratio(tau, problem.g) * problem.eta_t), problem.yield_t / half_fall, offset)
     return State(problem, tau, force, u, v, inner_strain)
 
 

@@ -1,7 +1,7 @@
 """Newton's method on the two truss equations, written for speed.
 
-The first steps run in single precision, which is twice as fast and reaches about 1e-7; one step in double
-precision then squares that error. Each point takes a fixed number of steps, so its result does not depend on
+The first steps run in single precision, which is twice as fast and reaches about 1e-7; one correction from
+residuals in double precision then finishes. Each point takes a fixed number of steps, so its result does not depend on
 the points that are solved beside it. The caller checks the residuals.
 """
 
@@ -12,9 +12,10 @@ import numpy as np
 from ..arrays import Array, Values, map_arrays
 from ..geometry import area_ratio, perimeter_ratio, thickness_from_slenderness
 from ..materials import inverse_softening, stress_block
-from .equations import Problem
+from .equations import Problem, stretch
 
 _ROUGH_STEPS = 3
+_Slopes = tuple[Array, Array, Array, Array, Array]  # of the two residuals against τ and ln w; then 1/determinant
 
 
 @dataclass(frozen=True)
@@ -37,9 +38,11 @@ def newton(problem: Problem) -> tuple[Array, Array]:
     rough = map_arrays(terms, lambda array: array.astype(np.float32))
     tau, force = _start(rough)
     for _ in range(_ROUGH_STEPS):
-        _step(rough, tau, force)
+        slopes = _step(rough, tau, force)
     tau, force = tau.astype(float), force.astype(float)
-    _step(terms, tau, force)
+    # The last correction is tiny, so only the residuals need double precision; the slopes above will do.
+    equilibrium, softening = _residuals(terms, tau, force)
+    _correct(tau, force, equilibrium.astype(np.float32), softening.astype(np.float32), slopes)
     return tau, force
 
 
@@ -61,56 +64,79 @@ def _start(terms: _Terms) -> tuple[Array, Array]:
     # With light steel w tends to 2.15 k1/sqrt(1/ηL + 1/ηt); the 22 levels it off where the steel is heavy.
     inverse_t = terms.inverse_eta_t * 1.15  # p0/pc is about 0.87
     force = (2.15 * terms.k1) / np.sqrt(terms.inverse_eta_l + inverse_t + 22)
-    x, y = force * terms.inverse_eta_l, force * inverse_t
-    u = np.maximum(x, 0.5 + np.sqrt(0.25 + terms.yield_l * x))
-    v = np.maximum(y, 0.5 + np.sqrt(0.25 + terms.yield_t * y))
+    u, v = stretch(force * terms.inverse_eta_l, terms.yield_l), stretch(force * inverse_t, terms.yield_t)
     return thickness_from_slenderness(1 / u + 1 / v, terms.g), force
 
 
-def _stretch(yielded: Array, yield_ratio: Values) -> tuple[Array, Array]:
+def _stretch_and_slope(yielded: Array, yield_ratio: Values) -> tuple[Array, Array]:
     """The stretch and its slope against ln w."""
     slope = yielded * yield_ratio
-    stretch = np.sqrt(slope + 0.25)
-    slope /= stretch
+    elastic = slope + 0.25
+    np.sqrt(elastic, out=elastic)
+    slope /= elastic
     slope *= 0.5
-    stretch += 0.5
-    np.copyto(slope, yielded, where=yielded > stretch)
-    return np.maximum(stretch, yielded, out=stretch), slope
+    elastic += 0.5
+    np.copyto(slope, yielded, where=yielded > elastic)
+    return np.maximum(elastic, yielded, out=elastic), slope
 
 
-def _step(terms: _Terms, tau: Array, force: Array) -> None:
+def _residuals(terms: _Terms, tau: Array, force: Array) -> tuple[Array, Array]:
+    """Equilibrium, td p0/A0 - 1/u - 1/v; and softening, w/β - k1 A0/Ac."""
+    area, perimeter = area_ratio(tau, terms.g), perimeter_ratio(tau, terms.g)
+    u = stretch(force * terms.inverse_eta_l, terms.yield_l)
+    v = stretch(force * terms.inverse_eta_t / perimeter, terms.yield_t)
+    total = u + v
+    inverse_beta, _ = inverse_softening((total - 1) * terms.mean_strain, terms.law)
+    return tau * perimeter / area - total / (u * v), force * inverse_beta - terms.k1 * area
+
+
+def _step(terms: _Terms, tau: Array, force: Array) -> _Slopes:
+    """The same residuals with their slopes, worked in place, and the correction that follows."""
     area, perimeter = area_ratio(tau, terms.g), perimeter_ratio(tau, terms.g)
     inverse_perimeter = 1 / perimeter
-    u, du = _stretch(force * terms.inverse_eta_l, terms.yield_l)
-    v, dv = _stretch(force * terms.inverse_eta_t * inverse_perimeter, terms.yield_t)
+    u, du = _stretch_and_slope(force * terms.inverse_eta_l, terms.yield_l)
+    v, dv = _stretch_and_slope(force * terms.inverse_eta_t * inverse_perimeter, terms.yield_t)
     inverse_beta, slope = inverse_softening((u + v - 1) * terms.mean_strain, terms.law)
     inverse_perimeter *= 4 * terms.g  # now d ln(1/p0)/dτ
 
-    # Softening, w/β - k1 A0/Ac, and its slopes against ln w and τ.
     inverse_beta *= force
     softening = inverse_beta - terms.k1 * area
     slope = force * (slope * terms.mean_strain)
-    soft_w = (du + dv) * slope
+    soft_w = du + dv
+    soft_w *= slope
     soft_w += inverse_beta
-    soft_tau = slope * dv
-    soft_tau *= inverse_perimeter
-    soft_tau += (0.5 * terms.k1) * perimeter
+    inverse_perimeter *= dv
+    slope *= inverse_perimeter
+    slope += (0.5 * terms.k1) * perimeter  # now that of softening against τ
 
-    # Equilibrium, td p0/A0 - 1/u - 1/v, and its slopes.
     np.divide(1, u, out=u)
     np.divide(1, v, out=v)
     np.divide(1, area, out=area)
-    slenderness = tau * perimeter * area
-    equilibrium = slenderness - u
+    equilibrium = tau * perimeter
+    equilibrium *= area
+    equal_tau = 0.5 * equilibrium
+    equilibrium -= u
     equilibrium -= v
-    du *= u * u
-    dv *= v * v
-    equal_w = du + dv
-    equal_tau = (0.5 * slenderness + 2) * perimeter
+    u *= u
+    v *= v
+    du *= u
+    dv *= v
+    du += dv  # now that of equilibrium against ln w
+    equal_tau += 2
+    equal_tau *= perimeter
     equal_tau -= 1
     equal_tau *= area
-    equal_tau += dv * inverse_perimeter
+    inverse_perimeter *= v
+    equal_tau += inverse_perimeter
 
-    scale = 1 / (equal_tau * soft_w - equal_w * soft_tau)
-    tau -= (equilibrium * soft_w - softening * equal_w) * scale
-    force *= 1 - (softening * equal_tau - equilibrium * soft_tau) * scale
+    slopes = equal_tau, du, slope, soft_w, 1 / (equal_tau * soft_w - du * slope)
+    _correct(tau, force, equilibrium, softening, slopes)
+    return slopes
+
+
+def _correct(tau: Array, force: Array, equilibrium: Array, softening: Array, slopes: _Slopes) -> None:
+    equal_tau, equal_w, soft_tau, soft_w, inverse_determinant = slopes
+    equilibrium *= inverse_determinant
+    softening *= inverse_determinant
+    tau -= equilibrium * soft_w - softening * equal_w
+    force -= force * (softening * equal_tau - equilibrium * soft_tau)
