@@ -77,12 +77,13 @@ def interaction(
         for name, value in (others | {action: values}).items()
     }
     actions = Actions(torque=np.ones(values.size), **loads)
-    together = _RAYS_TOGETHER if model == "ca-stm" else values.size
+    workers = worker_count(jobs, small=model != "ca-stm" or values.size <= _RAYS_TOGETHER)
+    together = _RAYS_TOGETHER if workers > 1 or progress else MODELS[model].batch  # each ray's result is the same
     tasks = [
         (beam, action, model, take(actions, slice(k, k + together)), materials, options)
         for k in range(0, values.size, together)
     ]
-    return concatenated(list(run_tasks(_solve, tasks, worker_count(jobs, small=len(tasks) < 2), progress)))
+    return concatenated(list(run_tasks(_solve, tasks, workers, progress)))
 
 
 def _solve(

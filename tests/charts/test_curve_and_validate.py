@@ -104,4 +104,7 @@ def test_plot_functions():
     assert curve.get_ydata()[-1] * 1.355818 == approx(22.266, abs=1e-3)
     assert_legible(ax.figure)
     ax = plot_validation(against="fc", beams={"B1": B1})
-    assert sum(len(line.get_xdata()) for line in ax.lines if line.get_linestyle() == "None") == 79 + 1
+    assert (
+        sum(len(line.get_xdata()) for line in ax.lines if line.get_linestyle() == "None" and line.get_gid() != "frame")
+        == 79 + 1
+    )

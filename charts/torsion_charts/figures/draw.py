@@ -7,21 +7,13 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
-from matplotlib.ticker import (
-    AutoMinorLocator,
-    FixedLocator,
-    LogLocator,
-    MaxNLocator,
-    NullFormatter,
-    ScalarFormatter,
-    StrMethodFormatter,
-)
 
 from .canvas import plot_size
-from .chart import Axis, Chart, Curve, Rank
+from .chart import Chart, Curve, Rank
+from .frame import draw_frame
 from .labels import draw_labels
 from .style import SMALL_PLOT, Style
-from .text import font, lettering, measure, wrap
+from .text import font, measure, wrap
 
 _LINE_SPACING = 1.45  # of the rows above the plot, in font sizes
 
@@ -33,9 +25,9 @@ def draw_chart(chart: Chart, ax: Axes, style: Style) -> Axes:
     if chart.square:
         ax.set_box_aspect(1)
         ax.apply_aspect()
-    width, height = plot_size(ax)
+    width = plot_size(ax)[0]
     size, curves = text_size(width), _visible(chart, width)
-    _draw_frame(chart, ax, style, width, height)
+    draw_frame(chart, ax, style, size)
     for region in chart.regions:
         if region.filled:
             ax.add_artist(
@@ -63,39 +55,6 @@ def header_height(chart: Chart, plot_width: float) -> float:
 
 def _visible(chart: Chart, plot_width: float) -> list[Curve]:
     return [c for c in chart.curves if len(c.x) and (plot_width >= SMALL_PLOT or c.rank == Rank.MAJOR)]
-
-
-def _draw_frame(chart: Chart, ax: Axes, style: Style, width: float, height: float) -> None:
-    size, small = text_size(width), width < SMALL_PLOT
-    hatched = style.black and any(region.clear and region.filled for region in chart.regions)
-    for line, axis, length in (ax.xaxis, chart.x, width), (ax.yaxis, chart.y, height):
-        line.set_label_text(axis.label, **lettering(size + 1))
-        line.labelpad = 2.5
-        line.set_major_locator(MaxNLocator(max(4, int(length / (28 if axis.fine_step else 38))), steps=[1, 2, 5, 10]))
-        line.set_major_formatter(ScalarFormatter(useOffset=False, useMathText=False, useLocale=False))
-        fine = axis.fine_step and not small
-        line.set_minor_locator(_fine_locator(axis) if fine else AutoMinorLocator())
-        if axis.log:
-            line.set_major_locator(LogLocator(subs=(1, 2, 5) if axis.high < 1e3 * axis.low else (1,)))
-            line.set_major_formatter(StrMethodFormatter("{x:g}"))
-            line.set_minor_locator(LogLocator(subs=range(1, 10)))
-            line.set_minor_formatter(NullFormatter())
-        if axis.names:
-            line.set_ticks(range(len(axis.names)), axis.names)
-            line.set_ticks([], minor=True)
-        if not hatched:
-            line.grid(True, which="major", **style.grid(major=True))
-        if fine:
-            line.grid(True, which="minor", **style.grid(major=False))
-    ax.set_axisbelow(True)
-    ax.tick_params(labelsize=size, labelfontfamily=font(size).get_family()[0], pad=3.2, length=3, width=0.6)
-    ax.tick_params(which="minor", length=1.6, width=0.4)
-    ax.spines[:].set_linewidth(0.7)
-
-
-def _fine_locator(axis: Axis) -> FixedLocator:
-    step = axis.fine_step or axis.high
-    return FixedLocator(np.arange(axis.low, axis.high + step / 2, step).tolist())
 
 
 def _legend_names(chart: Chart, plot_width: float) -> list[str]:

@@ -67,7 +67,11 @@ def strength_csv(
     parts = boxes([axis.size for axis in axes], max(_PIECE, axes[3].size) if matrix else _PIECE)
     tasks = [(cut(axes, box), columns, dialect, matrix, settings.materials) for box in parts]
     workers = worker_count(jobs, small=grid_points(settings) < _SERIAL_ROWS)
-    yield from run_tasks(_strength_rows, tasks, workers, progress)
+    # A few tasks at a time: workers do not wait for a slow reader, and their results would pile up.
+    wave = 8 * workers
+    waves = (run_tasks(_strength_rows, tasks[start : start + wave], workers) for start in range(0, len(tasks), wave))
+    pieces = (piece for own in waves for piece in own)
+    yield from progress(pieces, total=len(tasks)) if progress else pieces
 
 
 def _strength_rows(

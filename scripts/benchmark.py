@@ -1,0 +1,13 @@
+"""Measure speed and memory, as ratios within one run.
+
+    python scripts/benchmark.py [sweep] [scale] [table] [check] [ca-stm] [start] [build]
+
+With no names it runs them all, which takes about six minutes and 3 GB of memory.
+"""
+
+import sys
+
+from environment import ROOT, run
+
+if __name__ == "__main__":
+    sys.exit(run(str(ROOT / "scripts" / "measurements.py"), *sys.argv[1:]))

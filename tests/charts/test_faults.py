@@ -1,0 +1,211 @@
+"""Whatever goes wrong: one line, a non-zero status, and the previous output as it was."""
+
+import errno
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import psutil
+import pytest
+
+from torsion_charts import building
+from torsion_charts.diagrams import catalogue, modes
+from torsion_charts.files import writing
+from torsion_solver import InputError, sweep
+
+posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and limits")
+COMMAND = [sys.executable, "-m", "torsion_charts"]
+LONG_TABLE = [*COMMAND, "table", "--phi-l", "0:3:0.002", "--phi-t", "0:3:0.002", "--jobs", "2", "--out", "t.csv"]
+TINY = ["--jobs", 1, "--dpi", 50, "--phi-l", "1,2", "--phi-t", "1,2"]
+
+
+def snapshot(folder):
+    return {path.relative_to(folder).as_posix(): path.is_file() and path.read_bytes() for path in folder.rglob("*")}
+
+
+@pytest.fixture
+def small_build(run, monkeypatch):
+    """The real build, with one chart and a one-page book."""
+    plan = building.plan_book
+    monkeypatch.setattr(building, "plan_book", lambda *arguments: plan(*arguments)[-1:])
+    monkeypatch.setattr(building, "_page", lambda *_: {building.BOOK: b""})
+    monkeypatch.setattr(building, "bind_book", lambda *_: b"book")
+    monkeypatch.setattr(catalogue, "all_charts", lambda s, *_: {"": [modes.eta_modes(s.chart_a, 1.5, s.materials)]})
+    return lambda *options: run("build", *TINY, *options)
+
+
+def fail_on(monkeypatch, owner, name, ending, error):
+    real = getattr(owner, name)
+
+    def failing(first, second, *rest):
+        if str(second).endswith(ending) and ".previous" not in str(first):
+            raise error
+        return real(first, second, *rest)
+
+    monkeypatch.setattr(owner, name, failing)
+
+
+@pytest.mark.parametrize(
+    ("owner", "name", "ending", "error", "status", "message"),
+    [
+        (Path, "replace", ".xlsx", PermissionError(errno.EACCES, "Access is denied"), 3, "open in another program"),
+        (Path, "replace", "manifest.json", KeyboardInterrupt(), 130, "Interrupted"),
+        (building, "write", ".png", OSError(errno.ENOSPC, "No space left on device"), 3, "No space left"),
+    ],
+)
+def test_a_failed_build_changes_nothing(
+    small_build, tmp_path, monkeypatch, owner, name, ending, error, status, message
+):
+    assert small_build().status == 0
+    before = snapshot(tmp_path)
+    fail_on(monkeypatch, owner, name, ending, error)
+    result = small_build("--softening", "belarbi-hsu", "--formats", "png,svg")
+    assert (result.status, result.err.count("\n"), snapshot(tmp_path)) == (status, 1, before)
+    assert message in result.err
+
+
+@pytest.mark.parametrize("name", ["fits.json", "manifest.json", "charts/modes-eta-a.csv", "chart-book.pdf"])
+def test_a_build_refuses_to_overwrite_what_is_not_its_own(small_build, tmp_path, name):
+    writing.write(tmp_path / "output", name, "mine")
+    before, result = snapshot(tmp_path), small_build()
+    assert (result.status, snapshot(tmp_path)) == (2, before)
+    assert Path(name).name in result.err
+
+
+def test_a_rebuild_keeps_the_users_files_and_edits(small_build, tmp_path):
+    small_build("--formats", "png,svg,pdf")
+    out, manifest = tmp_path / "output", json.loads((tmp_path / "output/manifest.json").read_text())
+    for name in "tables/lookup.xlsx", "charts/modes-eta-a.pdf", "charts/notes.txt", "../outside.txt":
+        (out / name).write_text("mine")
+    manifest["sha256"]["../outside.txt"] = building.manifest.checksum(tmp_path / "outside.txt")
+    (out / "manifest.json").write_text(json.dumps(manifest))
+    result = small_build("--formats", "png")
+    mine = {name for name, content in snapshot(tmp_path).items() if content == b"mine"}
+    assert mine == {
+        "output/tables/lookup.edited-1.xlsx",
+        "output/charts/modes-eta-a.pdf",
+        "output/charts/notes.txt",
+        "outside.txt",
+    }
+    assert "lookup.edited-1.xlsx" in result.err
+    assert not (out / "charts/modes-eta-a.svg").exists()  # its own, and no longer asked for
+
+
+def workers_of(process):
+    deadline = time.monotonic() + 60
+    while time.monotonic() < deadline and process.poll() is None:
+        if workers := [
+            child for child in psutil.Process(process.pid).children() if "popen_loky" in str(child.cmdline())
+        ]:
+            return workers
+        time.sleep(0.01)
+    raise AssertionError("no worker started")
+
+
+@posix
+@pytest.mark.parametrize(
+    ("command", "delay", "fault", "status", "message"),
+    [
+        (LONG_TABLE, 0, "ctrl-c", 130, "Interrupted"),
+        (LONG_TABLE, 1.5, "ctrl-c", 130, "Interrupted"),
+        ([*COMMAND, "build", "--jobs", "2"], 1, "ctrl-c", 130, "Interrupted"),
+        (LONG_TABLE, 1, "terminate", 130, "Interrupted"),
+        (LONG_TABLE, 1, "kill a worker", 3, "a worker was killed"),
+    ],
+)
+def test_real_signals(tmp_path, command, delay, fault, status, message):
+    (tmp_path / "t.csv").write_text("previous")
+    process = subprocess.Popen(
+        command,
+        cwd=tmp_path,
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    workers = workers_of(process)
+    time.sleep(delay)
+    {
+        "ctrl-c": lambda: os.killpg(process.pid, signal.SIGINT),
+        "terminate": process.terminate,
+        "kill a worker": workers[0].kill,
+    }[fault]()
+    lines = [line for line in process.communicate(timeout=60)[1].splitlines() if "more than a spreadsheet" not in line]
+    assert (process.returncode, len(lines)) == (status, 1), lines
+    assert message in lines[0]
+    assert snapshot(tmp_path) == {"t.csv": b"previous"}
+    assert not psutil.wait_procs(workers, timeout=10)[1]
+
+
+@posix
+def test_a_write_that_really_fails(tmp_path):
+    import resource
+
+    (tmp_path / "t.csv").write_text("previous")
+    result = subprocess.run(
+        [*COMMAND, "table", "--out", "t.csv"],
+        cwd=tmp_path,
+        capture_output=True,
+        text=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (10**6, 10**6)),
+    )
+    assert (result.returncode, result.stderr.count("\n"), snapshot(tmp_path)) == (3, 1, {"t.csv": b"previous"})
+
+
+@posix
+def test_a_closed_pipe_is_no_error_to_report():
+    process = subprocess.Popen([*COMMAND, "table"], stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    process.stdout.readline()
+    process.stdout.close()
+    assert (process.stderr.read(), process.wait()) == (b"", 141)
+
+
+def test_an_abandoned_scratch_folder_is_cleared(run, tmp_path):
+    (tmp_path / ".torsion-charts-99999999-abc").mkdir()
+    run("table", "balanced", "--out", "b.csv")
+    assert list(snapshot(tmp_path)) == ["b.csv"]
+
+
+def test_a_sweep_that_cannot_fit_is_refused():
+    axis = range(1, 2001)
+    with pytest.raises(InputError, match="16,000,000,000,000 points needs 400,000"):
+        sweep(axis, axis, axis, axis)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "unwanted"),
+    [
+        (["--help"], {"numpy", "matplotlib", "pandas"}),
+        (
+            ["check", "--section", "300x500", "--fc", "30", "--fy", "420", "--bars", "4T16", "--stirrups", "T10@150"],
+            {"matplotlib", "pandas", "scipy", "joblib"},
+        ),
+    ],
+)
+def test_quick_commands_load_no_heavy_library(arguments, unwanted):
+    code = f"import sys; from torsion_charts.cli import main; assert not main({arguments}); print(*sys.modules)"
+    loaded = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, encoding="utf-8", check=True
+    ).stdout.split()
+    assert not unwanted & set(loaded)
+
+
+@posix
+def test_long_runs_show_progress_on_a_terminal():
+    import pty
+    import termios
+
+    reader, terminal = pty.openpty()
+    termios.tcsetwinsize(terminal, (24, 80))
+    process = subprocess.Popen([*LONG_TABLE[:-2]], stdout=subprocess.DEVNULL, stderr=terminal)
+    os.close(terminal)
+    seen = b""
+    while b"%|" not in seen:
+        seen += os.read(reader, 1024)
+    process.terminate()
+    assert process.wait(timeout=60) == 130
+    os.close(reader)
