@@ -4,8 +4,7 @@ The names in `__all__` are the public interface. The modules beneath may change.
 so that a command that draws nothing does not wait for Matplotlib.
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+TYPE_CHECKING = False  # importing it from typing would double the time that --help takes
 
 if TYPE_CHECKING:
     from .api import check, design, validate
@@ -47,7 +46,9 @@ __all__ = [
 ]
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> object:
+    from importlib import import_module
+
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     return getattr(import_module(".plots" if name.startswith("plot_") else ".api", __name__), name)

@@ -179,7 +179,8 @@ def test_a_sweep_that_cannot_fit_is_refused():
 @pytest.mark.parametrize(
     ("arguments", "unwanted"),
     [
-        (["--help"], {"numpy", "matplotlib", "pandas"}),
+        (["--help"], {"click", "numpy"}),
+        (["check", "--help"], {"numpy"}),
         (
             ["check", "--section", "300x500", "--fc", "30", "--fy", "420", "--bars", "4T16", "--stirrups", "T10@150"],
             {"matplotlib", "pandas", "scipy", "joblib"},

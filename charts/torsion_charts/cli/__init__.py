@@ -1,31 +1,43 @@
-"""The command line. Commands import NumPy and the rest only once they run, so that --help is quick."""
+"""The command line. Each command is a module of its name, loaded only when it is run.
 
-import click
+Commands in turn import NumPy and the rest only once their options are read, so that help is quick.
+"""
 
-from .build import build
-from .check import check
-from .curve import curve
-from .design import design
-from .fit import fit
-from .interaction import interaction
-from .running import run
-from .table import table
-from .validate import validate
+import sys
 
+COMMANDS = {
+    "build": "Write every chart, table and fit, and the chart book.",
+    "fit": "Refit the balanced-point formulas, and state their errors.",
+    "table": "Export lookup tables on your own grid.",
+    "check": "Give the strength and failure mode of beams.",
+    "design": "Find the steel for a torque.",
+    "curve": "Draw and export torque-twist curves.",
+    "interaction": "Draw and export T-M, T-V and T-N diagrams.",
+    "validate": "Compare the models with tests.",
+}
+_LISTED = "\n".join(f"  {name:<12} {text}" for name, text in COMMANDS.items())
+HELP = f"""\
+Usage: torsion-charts COMMAND [OPTIONS]
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
-@click.version_option(package_name="torsion-charts")
-def cli() -> None:
-    """Design charts, tables and beam checks for torsion in reinforced concrete.
+  Design charts, tables and beam checks for torsion in reinforced concrete.
 
-    Results go to standard output, and messages to standard error. Exit status: 0 done; 1 a beam is too weak
-    or cannot be designed; 2 bad input; 3 the run failed; 130 interrupted.
-    """
+Commands:
+{_LISTED}
 
+Options:
+  --version    Show the version.
+  -h, --help   Show this; after a command, show its options.
 
-for command in build, fit, table, check, design, curve, interaction, validate:
-    cli.add_command(command)
+Results go to standard output, and messages to standard error. Exit status: 0 done; 1 a beam is too
+weak or cannot be designed; 2 bad input; 3 the run failed; 130 interrupted.
+"""
 
 
 def main(arguments: list[str] | None = None) -> int:
-    return run(cli, arguments)
+    arguments = sys.argv[1:] if arguments is None else arguments
+    if arguments[:1] in ([], ["--help"], ["-h"]):
+        sys.stdout.write(HELP)
+        return 0
+    from .running import run
+
+    return run(arguments)

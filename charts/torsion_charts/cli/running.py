@@ -7,9 +7,12 @@ import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib import import_module
 from typing import Any
 
 import click
+
+from . import COMMANDS
 
 TOO_WEAK, BAD_INPUT, FAILED, INTERRUPTED = 1, 2, 3, 130
 
@@ -19,13 +22,13 @@ def say(message: str) -> None:
     click.echo("".join(c for c in " ".join(message.split()) if c.isprintable()), err=True)
 
 
-def run(command: click.Command, arguments: list[str] | None) -> int:
+def run(arguments: list[str]) -> int:
     for stream in sys.stdout, sys.stderr:
         if hasattr(stream, "reconfigure") and not stream.isatty():
             stream.reconfigure(encoding="utf-8")  # Windows would otherwise refuse names outside its code page
     try:
         with _plain_warnings(), _termination_as_interrupt():
-            return _invoke(command, sys.argv[1:] if arguments is None else arguments)
+            return _invoke(*arguments)
     except KeyboardInterrupt:
         say("Interrupted; no file was left half-written.")
         return INTERRUPTED
@@ -40,9 +43,18 @@ def run(command: click.Command, arguments: list[str] | None) -> int:
         return status
 
 
-def _invoke(command: click.Command, arguments: list[str]) -> int:
+def _invoke(name: str, *arguments: str) -> int:
+    if name == "--version":
+        from importlib.metadata import version
+
+        click.echo(f"torsion-charts {version('torsion-charts')}")
+        return 0
+    if name not in COMMANDS:
+        raise click.UsageError(f"there is no command {name!r}; the commands are {', '.join(COMMANDS)}")
+    command: click.Command = getattr(import_module(f".{name}", __package__), name)
+    look: dict[str, Any] = {"help_option_names": ["-h", "--help"], "max_content_width": 110}
     try:
-        with command.make_context("torsion-charts", list(arguments) or ["--help"]) as context:
+        with command.make_context(f"torsion-charts {name}", list(arguments), **look) as context:
             status = command.invoke(context)
     except click.exceptions.Exit as done:
         return done.exit_code
