@@ -5,7 +5,9 @@ import pandas as pd
 import pytest
 from hypothesis import settings
 
+from torsion_charts import building
 from torsion_charts.cli import main
+from torsion_charts.diagrams import catalogue, modes
 
 settings.register_profile("quick", max_examples=60, derandomize=True, deadline=None, database=None)
 settings.load_profile("quick")
@@ -32,3 +34,21 @@ def run(capfd, tmp_path, monkeypatch):
         return Run(status, *capfd.readouterr())
 
     return run
+
+
+@pytest.fixture
+def few_charts(monkeypatch):
+    """The real build, cut down to one chart and the book's first page."""
+    plan = building.plan_book
+    monkeypatch.setattr(building, "plan_book", lambda *arguments: plan(*arguments)[:1])
+    monkeypatch.setattr(catalogue, "all_charts", lambda s, *_: {"": [modes.eta_modes(s.chart_a, 1.5, s.materials)]})
+
+
+@pytest.fixture(scope="module")
+def cluster():
+    """A Dask cluster of our own, on loopback."""
+    from distributed import LocalCluster
+
+    local = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"}}
+    with LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster:
+        yield cluster

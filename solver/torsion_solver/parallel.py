@@ -63,13 +63,14 @@ def _in_parallel(
     setup = {"initializer": _ignore_interrupts} if uses_local_processes() else {}
     returning = "generator" if streams else "list"
     pool = Parallel(n_jobs=workers, return_as=returning, batch_size=1, max_nbytes=None, **setup)
-    with _interrupts_held() if setup else nullcontext():
-        results = pool(delayed(function)(*task) for task in tasks)
+    results: Any = []
     try:
+        with _interrupts_held() if setup else nullcontext():
+            results = pool(delayed(function)(*task) for task in tasks)
         for result in results:  # noqa: UP028 - `yield from` would close it outside the filter below
             yield result
     finally:
-        if streams:
+        if not isinstance(results, list):
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")  # joblib remarks on the tasks that an interruption cancels
                 results.close()

@@ -1,24 +1,15 @@
-"""A Dask cluster of our own, on loopback."""
-
 import socket
 
 import joblib
 import numpy as np
 import pytest
-from distributed import Client, LocalCluster
+from distributed import Client
 
 from torsion_charts.cli import cluster as joining
 from torsion_charts.tables import grids
 from torsion_solver import grid, sweep
 
-LOCAL = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
 SECTION = ["--section", "300x500", "--fc", 30, "--fy", 400, "--al", 2000, "--at", 78.5, "--s", 100]
-
-
-@pytest.fixture(scope="module")
-def cluster():
-    with LocalCluster(n_workers=2, scheduler_kwargs={"dashboard_address": "127.0.0.1:0"}, **LOCAL) as cluster:
-        yield cluster
 
 
 @pytest.mark.parametrize("command", [["table"], ["interaction", *SECTION, "--rays", 14, "--format", "csv"]])

@@ -13,7 +13,6 @@ import psutil
 import pytest
 
 from torsion_charts import building
-from torsion_charts.diagrams import catalogue, modes
 from torsion_charts.files import writing
 from torsion_solver import InputError, sweep
 
@@ -28,13 +27,7 @@ def snapshot(folder):
 
 
 @pytest.fixture
-def small_build(run, monkeypatch):
-    """The real build, with one chart and a one-page book."""
-    plan = building.plan_book
-    monkeypatch.setattr(building, "plan_book", lambda *arguments: plan(*arguments)[-1:])
-    monkeypatch.setattr(building, "_page", lambda *_: {building.BOOK: b""})
-    monkeypatch.setattr(building, "bind_book", lambda *_: b"book")
-    monkeypatch.setattr(catalogue, "all_charts", lambda s, *_: {"": [modes.eta_modes(s.chart_a, 1.5, s.materials)]})
+def small_build(run, few_charts):
     return lambda *options: run("build", *TINY, *options)
 
 

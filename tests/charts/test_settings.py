@@ -1,3 +1,7 @@
+import json
+from dataclasses import asdict
+from pathlib import Path
+
 import pytest
 
 from torsion_charts.files.config import read_config
@@ -51,3 +55,11 @@ def test_a_bad_setting_gets_one_line_and_writes_nothing(run, tmp_path, options, 
     assert message in result.err
     assert result.err.count("\n") == 1
     assert not (tmp_path / "output").exists()
+
+
+def test_a_manifest_of_format_1_opens_whole():
+    """The file is frozen: never regenerate it."""
+    path = Path(__file__).parent.parent / "data" / "manifest-format-1.json"
+    stored, read = json.loads(path.read_text())["settings"], json.loads(json.dumps(asdict(read_config(path))))
+    assert {key: read[key] for key in stored} == stored
+    assert stored["grades"] == [400, 500]
