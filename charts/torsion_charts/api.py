@@ -96,6 +96,9 @@ def read_beams(beams: Source, purpose: str, units: str, reading: Reading) -> Sch
     schedule = read_schedule(beams, ReadOptions(units=units, **how), purpose)
     if refused := [problem for problem in unexplained_problems(schedule) if problem]:
         warnings.warn(f"{len(refused)} row(s) refused; the first is {refused[0]}", stacklevel=3)
+    for note in schedule.notes:
+        if note.startswith(("columns not used", "passed over")) and beams is not BUNDLED_TESTS:
+            warnings.warn(note, stacklevel=3)
     return schedule
 
 

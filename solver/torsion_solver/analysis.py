@@ -23,6 +23,7 @@ _ACTION_NAMES = {
     "lateral_moment": "lateral bending moment",
     "lateral_shear": "lateral shear force",
 }
+_UNEVEN = "{} assumes symmetric bars, and overestimates when top and bottom differ: use space-truss or ca-stm"
 _NO_STEEL = "without both bars and stirrups, a cracked beam carries no torque"
 
 
@@ -54,6 +55,9 @@ def strength(
     tasks = [(model, take(solvable, rows), take(loads, rows), materials, options) for rows in batches]
     workers = worker_count(jobs, small=len(tasks) < 2)
     result = withheld(concatenated(list(run_tasks(_solve, tasks, workers, progress))), bare, _NO_STEEL, torque=0.0)
+    if not chosen.uses:
+        uneven = np.abs(flat.top_area - flat.bottom_area) > 0.05 * flat.longitudinal_area
+        result = replace(result, warnings=result.warnings | {_UNEVEN.format(model): uneven})
     pure = ~loads.combined if chosen.uses else np.ones(bare.size, bool)
     warnings = result.warnings | _ignored(model, loads) | cautions(flat, result, pure)
     return reshaped(replace(result, warnings={text: where for text, where in warnings.items() if where.any()}), shape)

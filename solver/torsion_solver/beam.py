@@ -134,6 +134,12 @@ def steel_by_face(beam: Beam) -> tuple[Array, Array, Array]:
     return top, bottom, np.maximum(beam.longitudinal_area - top - bottom, 0)
 
 
+def concrete_area(beam: Beam) -> Array:
+    """Of a rectangle, less its void."""
+    void = (beam.width - beam.left_wall - beam.right_wall) * (beam.depth - beam.top_wall - beam.bottom_wall)
+    return np.asarray(beam.area - np.nan_to_num(void))
+
+
 def torque_scale(beam: Beam) -> Array:
     """fc Ac²/pc, which turns M̄ into N·mm."""
     return np.asarray(beam.fc * beam.area**2 / beam.perimeter)
@@ -180,6 +186,8 @@ def assemble(kind: str | Array, values: BeamValues, **outline: Array) -> Beam:
         raise InputError("give top_area and bottom_area together")
     if np.any(top_and_bottom > parts["longitudinal_area"] * 1.01):  # 1% allows for rounded areas
         raise InputError("top_area and bottom_area together exceed longitudinal_area")
+    if np.any(3 * parts["cover"] > np.minimum(parts["width"], parts["depth"])):
+        raise InputError("cover must be at most a third of the short side")
     left, top, right, bottom = walls = np.array([filled(parts[name], parts["wall"]) for name in WALLS])
     if np.any(np.isnan(walls).any(axis=0) & ~np.isnan(walls).all(axis=0)):
         raise InputError("give all four walls, or wall for those that are left out")

@@ -8,7 +8,7 @@ import numpy as np
 from .actions import Actions
 from .analysis import strength
 from .arrays import Array, checked, concatenated, map_arrays, take
-from .beam import Beam, require_steel
+from .beam import Beam, concrete_area, require_steel
 from .errors import InputError
 from .materials import DEFAULT_MATERIALS, Materials
 from .models.registry import MODELS
@@ -70,6 +70,8 @@ def interaction(
     if not 3 <= rays <= 100_000:
         raise InputError(f"rays must be from 3 to 100000, not {rays}")
     beam = take(map_arrays(beam, np.ravel), 0)
+    if not np.all(chord_forces(beam)):
+        raise InputError("an interaction diagram needs bars at both the top and the bottom")
     values = _rays(beam, action, rays, axial) if model == "ca-stm" or action == "axial" else _corner_rays(beam, axial)
     others = {"moment": moment_ratio, "shear": shear_ratio, "axial": axial}
     loads = {
@@ -99,10 +101,7 @@ def _rays(beam: Beam, action: str, count: int, axial: float) -> Array:
     """M/T, V/T or N for each ray, spread evenly round a diagram of the size that the space truss suggests."""
     cage, (top, bottom) = Cage.of(beam), chord_forces(beam)
     if action == "axial":
-        void = np.nan_to_num(
-            (beam.width - beam.left_wall - beam.right_wall) * (beam.depth - beam.top_wall - beam.bottom_wall)
-        )
-        low, high = -_MOST_COMPRESSION * beam.fc * (beam.area - void), 2 * min(float(top), float(bottom))
+        low, high = -_MOST_COMPRESSION * beam.fc * concrete_area(beam), 2 * min(float(top), float(bottom))
         return np.asarray(low + (0.98 * high - low) * np.sin(np.linspace(0, np.pi / 2, count)))
     torque = torque_under(beam, (bottom - top) * cage.depth / 2, 0.0)
     if action == "shear":

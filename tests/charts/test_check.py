@@ -54,6 +54,7 @@ def test_us_units(run):
         ({"fy_MPa": 600}, "fy outside the tested range"),
         ({"h_mm": 1100}, "aspect ratio outside"),
         ({"Al_mm2": 5000}, "steel index outside"),
+        ({"Al_top_mm2": 200, "Al_bottom_mm2": 604}, "stm assumes symmetric bars"),
         ({"M_kNm": 50}, "stm ignores the bending moment"),
         ({"V_kN": 50}, "stm ignores the shear"),
         ({"N_kN": -50}, "stm ignores the axial"),
@@ -118,3 +119,14 @@ def test_bad_requests(run, tmp_path, arguments, message):
     result = run("check", *arguments)
     assert (result.status, result.out, result.err.count("\n")) == (2, "", 1)
     assert message in result.err
+
+
+def test_results_show_what_was_read():
+    with pytest.warns(UserWarning, match="columns not used: Peak twist"):
+        result = torsion_charts.check(pd.DataFrame([S1 | {"Mark": "B7", "Peak twist": 3}]).set_index("Mark"))
+    assert result.loc["B7", ["id", "b_mm", "fyt_MPa", "Al_mm2", "s_mm"]].tolist() == ["B7", 300, 420, 804, 150]
+
+
+@pytest.mark.parametrize("loads", [{"T_kNm": 5, "N_kN": -9000}, {"N_kN": 500}])
+def test_an_axial_force_can_fail_a_beam_by_itself(loads):
+    assert torsion_charts.check(S1 | loads, "space-truss").status[0] == "too weak"

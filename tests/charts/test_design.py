@@ -31,8 +31,8 @@ def test_whatever_design_returns_passes_check(values, load, wall, model, sizes, 
         return
     printed = pd.read_csv(io.StringIO(designed.to_csv(float_format="%.7g")), index_col=0)
     drawn = printed.drop(columns=printed.filter(regex="^(Al|At|s)_").columns)
-    for schedule in printed, drawn:
-        row = check(schedule, model, hash_bars="us").iloc[0]
+    for schedule, how in (printed, {}), (drawn, {"hash_bars": "us"}):
+        row = check(schedule, model, **how).iloc[0]
         assert (row.status, row["mode"]) == ("ok", "I")
         assert 31 <= row.alpha_deg <= 59
         assert "too far apart" not in row.warnings

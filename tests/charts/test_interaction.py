@@ -63,7 +63,7 @@ def test_interaction_is_for_one_section(run):
     assert run("interaction", "in.csv", "--beam", "B", "--diagram", "tn", "--model", "space-truss").status == 0
 
 
-@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.filterwarnings("error:.*no room to label")
 @pytest.mark.parametrize(("action", "size"), [("moment", "single"), ("axial", "double")])
 def test_plot(action, size):
     loads = {"A": Actions(torque=30e6, moment=50e6, axial=-2e5)}

@@ -12,7 +12,7 @@ from torsion_charts.figures.layout import show
 from torsion_charts.formulas import refit
 from torsion_charts.settings import DEFAULTS
 
-pytestmark = pytest.mark.filterwarnings("error::UserWarning")  # a label without room is a warning
+pytestmark = pytest.mark.filterwarnings("error:.*no room to label")
 
 
 @pytest.fixture(scope="module")

@@ -94,6 +94,10 @@ def read(tmp_path):
         "id;b (m);h_cm;fc (kgf/cm²);fy (ksi);Al (cm²);At;s\nS1;0,3;50;305,915;60,916;8,04;78,5 mm2;150",
         "id,B,D,fck,fy,Al,At,s\nS1,0.3 m,50cm,C30/37,B420,804 mm²,78.5,150",
         "id,section,fcMPa,fy,Asl,At/s (mm²/m),s\nS1,B300X500,30,420,804,523.33,150",
+        "id,section,fc,fy,Al,At,s\nS1,GB2 300x500,30,420,804,78.5,150",
+        "id,section,fc,fy,Al,At,s\nS1,B1-300x500,30,420,804,78.5,150",
+        "Mark,Size (cm),,Materials,,Al (mm2),Stirrup,\n,W,D,fc,fy,,area (mm2),spacing (mm)\n"
+        "S1,30,50,30,420,804,78.5,150",
         f"sep=|\n{HEAD.replace(',', '|')}\n{S1.replace(',', '|')}",
         f"{HEAD}\nLevel 2\n{S1}\n{HEAD}\nTotal,,,,,,804,,\nNotes: all dimensions are in mm",
     ],
@@ -118,7 +122,8 @@ def metric(count, diameter):
     [
         ("4#5|4-#5|4 No. 5|(4) #5|4 - #5 bars", 4 * 0.31 * IN2),
         (
-            "4T16|4H16|4-Y16|4N16|4Ø16|4 φ16|4⌀16|4-D16|4x16|4-16mm|4 nos 16 dia|4HA16|4-16Ø|4t16|2T16 top + 2T16 bot",
+            "4T16|4H16|4-Y16|4N16|4Ø16|4 φ16|4⌀16|4-D16|4x16|4-16mm|4 nos 16 dia|4HA16|4-16Ø|4t16|2T16 top + 2T16 bot|"
+            "2T16 T&B|2T16 (T) + 2T16 (B)|4-16 TOR",
             metric(4, 16),
         ),
         ("4Ø25+4Ø16|4T25 & 4T16|4T25, 4T16|4T25,4T16", metric(4, 25) + metric(4, 16)),
@@ -166,7 +171,10 @@ def test_stirrups(texts, area, spacing):
         ({"fc": "M30"}, "--cube-factor"),
         ({"fc": "30 mm"}, "not one of the units"),
         ({"T": "1,200"}, "could be 1.2 or 1200. Say which with --decimal"),
-        ({"b": "40cm", "stirrups": "T10@25"}, "could be in mm or cm"),
+        ({"b": "40cm", "stirrups": "T10@60"}, "could be in mm or cm"),
+        ({"stirrups": "Ø8/20"}, "unlikely to be in mm"),
+        ({"stirrups": "", "At": "50", "s": "20"}, "unlikely to be in mm"),
+        ({"bars": "4T25+2T12 top + 2T12 bottom"}, "after every group"),
         ({"Al": "1600"}, "disagrees with --bars"),
         ({"bars": "", "Al": "25"}, "not plausible for this section"),
         ({"wall": "250"}, "thicker than half"),
@@ -233,6 +241,7 @@ def test_no_row_vanishes(read):
     [
         ("", {}, "no row of headings"),
         (HEAD, {}, "no beams"),
+        (f"{HEAD}\n{S1}\n{HEAD.replace('_mm,', '_in,')}\n{S1}", {}, "row 3 starts another table"),
         (f"{HEAD}\n{S1}".replace("fc_MPa", "fcu"), {}, "cube strength"),
         (f"{HEAD}\n{S1}".replace("h_mm", "d"), {}, "no column for h"),
         (f"{HEAD},Width\n{S1},300", {}, "both give b"),
@@ -254,8 +263,10 @@ def test_workbook_errors_and_merged_cells(tmp_path):
         sheet.merge_range("D2:D4", 30)
         sheet.write_formula("J2", "=Z1/0", None, "#DIV/0!")
         sheet.write_formula("J3", "=5*4", None, 20)
+        sheet.write_row("A5", [*S1.split(","), "=10*30"])
     schedule = read_schedule(tmp_path / "a.xlsx", ReadOptions())
-    assert schedule.problems == ["row 2, column 'T_kNm': '#DIV/0!' is not a number", "", ""]
+    never = "row 5, column 'T_kNm': '#formula that was never calculated' is not a number"
+    assert schedule.problems == ["row 2, column 'T_kNm': '#DIV/0!' is not a number", "", "", never]
     assert schedule.load("T") == approx([20e6, np.nan], nan_ok=True)
 
 
@@ -284,3 +295,34 @@ def test_limits(tmp_path, monkeypatch):
         archive.writestr("xl/sharedStrings.xml", b" " * 3 * 10**6)
     with pytest.raises(InputError, match="unpacks to 3 MB"):
         read_schedule(tmp_path / "big.xlsx", ReadOptions())
+
+
+def test_two_rows_of_headings_lose_no_column(read):
+    upper, lower = (
+        "Mark,Wall (mm),Section,,Materials,,Steel,,Forces (tf·m)",
+        ",,b (mm),h (mm),fc (MPa),fy (MPa),Bars,Links,T",
+    )
+    schedule = read(f"{upper}\n{lower}\nB1,60,600,600,30,420,12T25,T16@100,25")
+    assert (schedule.names, schedule.beam.wall[0], schedule.load("T")[0]) == (["B1"], 60, approx(25 * 9.80665e6))
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (f"{HEAD},T_kNm,Remarks\n{S1},1,200,", "more cells than headings"),
+        (f"{HEAD},T_kNm\n{S1},1.200".replace("78.5", "79").replace(",", "\t"), "could be 1.2 or 1200"),
+        ("Beam,b,D,fck,fy,Bars,Stirrups\nB1,300,500,25,Fe500,4T16,T8@150", "cube strength"),
+        (f"{HEAD},T_kNm\nRoof B1,,,,,,,,,", "is empty"),
+        (f"{HEAD},T_kNm\nB4:,,,,,,,,,50", "is empty"),
+    ],
+)
+def test_rows_that_must_not_pass_in_silence(read, text, message):
+    assert message in read(text).problems[0]
+
+
+def test_bars_by_face(read):
+    row = "B,1'-0\",24 in,30 MPa,A615 Gr 60,2#5,3#8,2#4,#4@8"
+    beam = read(f"id,b,h,fc,fy,Top,Bottom,Side bars,Links\n{row}").beam
+    assert [*beam.top_area, *beam.bottom_area, *beam.longitudinal_area] == approx(np.array([0.62, 2.37, 3.39]) * IN2)
+    assert beam.width == approx([304.8])
+    assert one_beam(bars="2T32").remarks["too few bars for one in each corner, which every model assumes"]

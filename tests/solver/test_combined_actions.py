@@ -159,7 +159,9 @@ def test_no_torque_is_refused_and_spoils_no_other_beam():
         torque_twist(R, "ca-stm", Actions(torque=0, moment=1))
 
 
-@pytest.mark.parametrize(("model", "axial"), [("space-truss", 2e6), ("ca-stm", 2e6), ("ca-stm", -2e7)])
+@pytest.mark.parametrize(
+    ("model", "axial"), [("space-truss", 2e6), ("space-truss", -2e7), ("ca-stm", 2e6), ("ca-stm", -2e7)]
+)
 def test_an_overwhelming_axial_force_gives_no_strength(model, axial):
     assert not strength(R, model, Actions(torque=1, axial=axial)).torque > 0
 

@@ -5,7 +5,8 @@ from typing import Any
 
 import click
 
-from .options import PATH, deliver, setting_options, take_settings
+from ..values import span
+from .options import PATH, deliver, parsed, setting_options, take_settings
 from .running import say
 
 
@@ -25,6 +26,9 @@ def fit(fy_range: str | None, n_range: str | None, file_format: str, out: Path |
     \b
     torsion-charts fit --fy 400:600 --n 1:3
     """
+    for option, parse, value in ("--fy", span(100, 1500), fy_range), ("--n", span(1, 20, single=True), n_range):
+        if value is not None:
+            parsed(option, parse, value)
     for form in "fit", "wide":
         options[f"{form}_fy"] = options[f"{form}_fy"] or fy_range
         options[f"{form}_n"] = options[f"{form}_n"] or n_range

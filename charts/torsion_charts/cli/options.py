@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 
 from ..settings import DEFAULTS, FORMATS, Settings, updated
+from ..values import NotAllowed, Parser
 from .running import say
 
 if TYPE_CHECKING:
@@ -122,3 +123,10 @@ def picture_bytes(chart: "Chart", path: Path, settings: Settings, size: str | No
 def _picture_format(path: Path) -> str:
     ending = path.suffix.lower().removeprefix(".")
     return "tiff" if ending == "tif" else ending
+
+
+def parsed(option: str, parse: Parser, value: Any) -> Any:
+    try:
+        return parse(value)
+    except NotAllowed as rule:
+        raise click.UsageError(f"{option} must be {rule}, not {value!r}") from None

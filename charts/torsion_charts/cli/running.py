@@ -88,7 +88,8 @@ def _explained(error: Exception) -> tuple[str, int]:
 @contextmanager
 def _plain_warnings() -> Iterator[None]:
     def show(message: Any, *_: Any, **__: Any) -> None:
-        say(f"Warning: {message}")
+        if not isinstance(message, DeprecationWarning):  # between libraries; nothing the user can act on
+            say(f"Warning: {message}")
 
     with warnings.catch_warnings():
         warnings.showwarning = show

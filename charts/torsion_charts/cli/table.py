@@ -6,8 +6,8 @@ from typing import Any
 import click
 
 from ..settings import updated
-from ..values import NotAllowed, choices, numbers
-from .options import PATH, deliver, output_format, parallel_options, setting_options, take_settings
+from ..values import choices, numbers
+from .options import PATH, deliver, output_format, parallel_options, parsed, setting_options, take_settings
 from .running import say
 
 _QUANTITIES = ("phi-s", "alpha-deg", "mode", "thickness-ratio")
@@ -52,8 +52,8 @@ def table(
     settings, matrix = take_settings(options), layout == "matrix"
     if fy:
         per_a = settings.materials.fy_per_a
-        settings = updated(settings, {"a": [value / per_a for value in _parsed("--fy", numbers(150, 1400), fy)]})
-    chosen = _parsed("--quantity", choices(*_QUANTITIES), quantity or (_QUANTITIES[:1] if matrix else _QUANTITIES))
+        settings = updated(settings, {"a": [value / per_a for value in parsed("--fy", numbers(150, 1400), fy)]})
+    chosen = parsed("--quantity", choices(*_QUANTITIES), quantity or (_QUANTITIES[:1] if matrix else _QUANTITIES))
     columns = [name.replace("-", "_") for name in chosen]
     separator = _DELIMITERS[delimiter or ("semicolon" if decimal_comma else "comma")]
     if decimal_comma and separator == ",":
@@ -78,10 +78,3 @@ def table(
     if (rows := points // len(settings.phi_t) if matrix else points) >= 2**20:
         say(f"Warning: {rows:,} rows are more than a spreadsheet opens (1,048,576).")
     return deliver(grids.strength_csv(settings, columns, dialect, matrix, jobs, progress_bar), out)
-
-
-def _parsed(option: str, parse: Any, value: Any) -> Any:
-    try:
-        return parse(value)
-    except NotAllowed as rule:
-        raise click.UsageError(f"{option} must be {rule}, not {value!r}") from None

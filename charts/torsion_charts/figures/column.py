@@ -50,7 +50,7 @@ class Column:
                     self.put(line, x if width > 0 else x - width - 2, self.size, heavy, right=width < 0)
                     self.y += _leading(self.size)
                 bottom, x = max(bottom, self.y), x + abs(width)
-            self.y = bottom + 0.4 * (self.size - 8)
+            self.y = bottom + (0.6 if self.size > 8 else 0)
             if header and number == 0:
                 self.rule()
         self.rule()

@@ -79,7 +79,7 @@ class Style:
 
     def grid(self, major: bool) -> dict[str, Any]:
         if self.black:
-            return {"color": "black", "linewidth": 0.25, "linestyle": "-" if major else (0, (1, 4))}
+            return {"color": "black", "linewidth": 0.25, "linestyle": "-" if major else (0, (1, 9))}
         return {"color": "#A6A6A6" if major else "#D4D4D4", "linewidth": 0.35 if major else 0.25, "linestyle": "-"}
 
 

@@ -151,7 +151,7 @@ def _height(content: Sequence[list[str] | str], width: float) -> float:
         else max(len(wrap(cell, _SIZE, (abs(room) - 2) * MM)) for cell, room in zip(item, _WIDTHS, strict=True))
         for item in content
     )
-    return 8 + 4.4 * lines
+    return 8 + 4.7 * lines
 
 
 def _rows(lines: Sequence[Line], units: Units) -> list[list[str]]:

@@ -11,6 +11,7 @@ from torsion_solver.models.registry import MODELS, model_named
 from torsion_solver.parallel import Progress
 
 from ..schedule.reader import Schedule
+from .echo import section_columns, steel_columns
 from .table import Series, Table, by_name, interleaved, joined, spread, texts
 
 DEFAULT_FACTOR = 0.75
@@ -39,8 +40,8 @@ class Checked:
 
 
 def check_factor(factor: float) -> None:
-    if not 0 < factor <= 1:
-        raise InputError(f"the strength factor must be above 0 and at most 1, not {factor:g}")
+    if not isinstance(factor, int | float) or not 0 < factor <= 1:
+        raise InputError(f"the strength factor must be above 0 and at most 1, not {factor!r}")
 
 
 def options_by_model(
@@ -80,6 +81,8 @@ def _table(schedule: Schedule, model: str, result: Strength, factor: float, mate
     status = np.select(
         [np.isnan(result.torque), np.isnan(applied), utilisation > 1], [NO_RESULT, UNLOADED, TOO_WEAK], OK
     )
+    if MODELS[model].uses:  # the axial force can be too much with no torque at all
+        status[(result.torque == 0) & (np.abs(schedule.load("N")) > 0)] = TOO_WEAK
     remarks = schedule.remarks | {"no torque is given for this beam": np.isnan(applied) & ("T" in schedule.loads)}
     table = spread(
         [
@@ -98,6 +101,8 @@ def _table(schedule: Schedule, model: str, result: Strength, factor: float, mate
             Series("T", applied, "moment"),
             Series("utilisation", utilisation),
             Series("status", status),
+            *section_columns(schedule.beam),
+            *steel_columns(schedule.beam),
             Series("warnings", joined(result.warnings | remarks, applied.size)),
         ],
         schedule.good,

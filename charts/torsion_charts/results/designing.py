@@ -2,14 +2,15 @@
 
 import numpy as np
 
-from torsion_solver import Beam, Materials, mode_names, strength
-from torsion_solver.arrays import Array, take
+from torsion_solver import Materials, mode_names, strength
+from torsion_solver.arrays import take
 from torsion_solver.design.brief import Brief
 from torsion_solver.design.designing import Design, design_beams
 
 from ..schedule.reader import ACTION_FIELDS, Schedule
 from ..units import INCH, SYSTEMS, Units
 from .checking import NO_DESIGN, OK, check_factor, mark_refused
+from .echo import section_columns, steel_columns
 from .table import Series, Table, joined, spread, texts
 
 _STEPS = {"si": (10.0, 25.0), "us": (INCH / 2, INCH)}  # to which spacings and sections are rounded
@@ -68,7 +69,7 @@ def design_schedule(
         for name, s in zip(design.provided.stirrup, beam.spacing, strict=True)
     ]
     optional = [
-        *_section(beam),
+        *section_columns(beam),
         *(
             Series(name, schedule.loads[name], "moment" if name[0] in "TM" else "force")
             for name in ACTION_FIELDS
@@ -85,10 +86,7 @@ def design_schedule(
         *(Series(_DETAILS[key][0], values, _DETAILS[key][1], 1) for key, values in required.details.items()),
         Series("bars", np.where(found, design.provided.bars, "")),
         Series("stirrups", np.where(found, texts(stirrups), "")),
-        Series("Al", beam.longitudinal_area, "area"),
-        *_given([Series("Al_top", beam.top_area, "area"), Series("Al_bottom", beam.bottom_area, "area")]),
-        Series("At", beam.stirrup_area, "area"),
-        Series("s", beam.spacing, "length"),
+        *steel_columns(beam),
         *checked[:-1],
         Series("T_most", brief.factor * required.most_torque, "moment"),
         Series("b_needed", design.larger.width, "length"),
@@ -99,26 +97,6 @@ def design_schedule(
     table = spread(table, schedule.good, len(schedule.names))
     mark_refused(table, schedule)
     return [Series("id", texts(schedule.names)), Series("model", texts([brief.model] * len(schedule.names))), *table]
-
-
-def _given(table: Table) -> Table:
-    return [series for series in table if not np.isnan(series.values).all()]
-
-
-def _section(beam: Beam) -> Table:
-    def only(kind: str, values: Array) -> Array:
-        return np.where(beam.kind == kind, values, np.nan)
-
-    outline = [
-        Series("b", only("rectangle", beam.width), "length"),
-        Series("h", only("rectangle", beam.depth), "length"),
-        Series("diameter", only("circle", beam.width), "length"),
-        Series("area", only("outline", beam.area), "area"),
-        Series("perimeter", only("outline", beam.perimeter), "length"),
-        Series("wall", beam.wall, "length"),
-        Series("cover", beam.cover, "length"),
-    ]
-    return _given(outline) + [Series(name, getattr(beam, name), "stress") for name in ("fc", "fyl", "fyt")]
 
 
 def _why_not(design: Design, row: int, factor: float, units: Units) -> str:

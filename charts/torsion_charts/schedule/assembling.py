@@ -63,6 +63,10 @@ def _walls(cells: Cells, width: Array, depth: Array) -> Values:
 def materials(cells: Cells) -> Values:
     fc = cells.numbers("fc" if cells.has("fc") else "fcu")
     _require(cells, np.isnan(fc), ["fc", "fcu"])
+    if cells.options.cube_factor is None and cells.has("fc") and "fck" in cells.table.columns["fc"].label.lower():
+        grades = (cells.texts(name) for name in ("fy", "fyl", "fyt") if cells.has(name))
+        indian = np.any([[text[:2].lower() == "fe" for text in texts] for texts in grades], axis=0)
+        cells.refuse(indian, ["fc"], "beside an Fe grade, fck is a cube strength; give --cube-factor (about 0.8)")
     found, both = {"fc": fc, "aggregate_size": cells.numbers("aggregate")}, cells.numbers("fy")
     for name in "fyl", "fyt":
         found[name] = filled(cells.numbers(name), both)
@@ -73,7 +77,7 @@ def materials(cells: Cells) -> Values:
 
 def steel(cells: Cells, section: Values) -> tuple[Values, dict[str, Array]]:
     """The reinforcement, and remarks on how it was read."""
-    found = _longitudinal(cells)
+    found, few = _longitudinal(cells)
     unit = cells.table.columns["stirrups"].unit if cells.has("stirrups") else None
     area, diameter, spacing, legs = cells.parts(
         "stirrups", lambda cell: notation.read_stirrups(tidy(cell), unit, cells.conventions, cells.drawing), 4
@@ -108,26 +112,34 @@ def steel(cells: Cells, section: Values) -> tuple[Values, dict[str, Array]]:
         "spacing": spacing,
     }
     return found, {
+        "too few bars for one in each corner, which every model assumes": few,
         "only the outer leg of each stirrup is counted": legs > 2,
         f"only At/s is given: the spacing is not checked, and is taken as {NOMINAL_SPACING:g} mm": unspaced,
     }
 
 
-def _longitudinal(cells: Cells) -> Values:
-    def drawn(name: str) -> list[Array]:
-        return cells.parts(name, lambda cell: notation.read_bars(tidy(cell), cells.drawing), 4)
+def _longitudinal(cells: Cells) -> tuple[Values, Array]:
+    """The bars, and where there are too few for the corners."""
 
-    bars, upper, lower = drawn("bars"), drawn("top_bars"), drawn("bottom_bars")
+    def drawn(name: str) -> list[Array]:
+        return cells.parts(name, lambda cell: notation.read_bars(tidy(cell), cells.drawing), 5)
+
+    bars, upper, lower, sides = map(drawn, ("bars", "top_bars", "bottom_bars", "side_bars"))
     top = filled(_merged(cells, "Al_top", "top_bars", upper[0]), bars[2])
     bottom = filled(_merged(cells, "Al_bottom", "bottom_bars", lower[0]), bars[3])
     faces = ["Al_top", "top_bars"], ["Al_bottom", "bottom_bars"]
     for names, own, other in (faces[0], top, bottom), (faces[1], bottom, top):
         cells.refuse(np.isnan(own) & ~np.isnan(other), names, "give the top and the bottom steel together")
-    total = filled(_merged(cells, "Al", "bars", bars[0]), top + bottom)
+    total = filled(_merged(cells, "Al", "bars", bars[0]), top + bottom + filled(sides[0], 0))
+    cells.refuse(
+        ~np.isnan(bars[0] + sides[0]), ["side_bars"], "give side bars with top and bottom bars, not with all the bars"
+    )
     _require(cells, np.isnan(total) & np.isnan(np.fmax(top, bottom)), ["Al", "bars", *faces[0], *faces[1]])
     cells.refuse(top + bottom > 1.01 * total, ["Al", "bars"], "less than the top and bottom steel together")
     diameter = np.fmax.reduce([bars[1], upper[1], lower[1]])
-    return {"longitudinal_area": total, "top_area": top, "bottom_area": bottom, "bar_diameter": diameter}
+    return {"longitudinal_area": total, "top_area": top, "bottom_area": bottom, "bar_diameter": diameter}, np.fmin(
+        bars[4], 2 * np.fmin(upper[4], lower[4])
+    ) < 4
 
 
 def _merged(cells: Cells, name: str, drawn_name: str, drawn: Array) -> Array:

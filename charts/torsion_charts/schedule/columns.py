@@ -118,7 +118,8 @@ class Cells:
             values = np.array(list(map(float, column.cells))) * units[0].size
         except ValueError:
             return None
-        return values if np.all((values >= spec.low) & (values <= spec.high)) else None
+        low = 41 if name == "s" else spec.low  # closer spacings get a second look
+        return values if np.all((values >= low) & (values <= spec.high)) else None
 
 
 def _conventions(table: Table, options: ReadOptions) -> tuple[Conventions, notation.Drawing]:
@@ -137,5 +138,17 @@ def _conventions(table: Table, options: ReadOptions) -> tuple[Conventions, notat
     numeric = [name for name in table.columns if FIELDS[name].high and name not in options.values]
     decimal = {"point": ".", "comma": ","}.get(options.decimal or "") or decimal_mark(distinct(numeric))
     inches = all(unit.us for unit in sizes or units["length"])
-    drawing = notation.Drawing(options.hash_bars, inches, notation.unheard_of_hash(distinct(list(AS_AREA))))
-    return Conventions(decimal, table.delimiter != ";", units), drawing
+    hash_bars = options.hash_bars or ("us" if _areas_beside_bars(table) else None)
+    drawing = notation.Drawing(hash_bars, inches, notation.unheard_of_hash(distinct([*AS_AREA, "side_bars"])))
+    return Conventions(decimal, table.delimiter in (",", None), units), drawing
+
+
+def _areas_beside_bars(table: Table) -> bool:
+    """Whether every set of bars has its area beside it, so that a wrong reading of "#" would be caught."""
+    columns = table.columns
+    return "side_bars" not in columns and all(
+        area in columns
+        and all(own != "" for bars, own in zip(columns[name].cells, columns[area].cells, strict=True) if bars)
+        for name, area in AS_AREA.items()
+        if name in columns
+    )

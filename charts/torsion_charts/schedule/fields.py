@@ -33,12 +33,20 @@ FIELDS = {
     **{f"wall_{side}": Field("length", 15, 5000, f"{side}wall") for side in ("left", "top", "right", "bottom")},
     "cover": Field("length", 5, 150, "clearcover concretecover nominalcover cnom cc", zero=True),
     "fc": Field(
-        "stress", 8, 160, "fck fpc fcprime fcyl concrete concretestrength cylinderstrength concretegrade concreteclass"
+        "stress",
+        8,
+        160,
+        "fck fpc fcprime fcyl concrete concretestrength cylinderstrength concretegrade "
+        "concreteclass gradeofconcrete beton",
     ),
     "fcu": Field("stress", 8, 200, "fccube fckcube fcube cube cubestrength fcuk rck"),
-    "fy": Field(*_YIELD, "fyk fsy yield yieldstrength yieldstress steelgrade steelstrength steelyield"),
+    "fy": Field(
+        *_YIELD, "fyk fsy yield yieldstrength yieldstress steelgrade steelstrength steelyield gradeofsteel stahl"
+    ),
     "fyl": Field(*_YIELD, "fly fylk fylong fylongitudinal fybars fymain"),
-    "fyt": Field(*_YIELD, "fty fyv fyw fywk fyh fys fytk fytransverse fystirrup fystirrups fylink fylinks"),
+    "fyt": Field(
+        *_YIELD, "fty fyv fyw fywk fyh fys fytk fytransverse fystirrup fystirrups fylink fylinks linkfy stirrupfy"
+    ),
     "Al": Field(*_BARS, "asl along aslong altotal longitudinalarea longitudinalsteelarea", zero=True),
     "Al_top": Field(*_BARS, "astop asltop atop toparea", zero=True),
     "Al_bottom": Field(*_BARS, "albot asbottom asbot aslbottom abottom bottomarea", zero=True),
@@ -47,16 +55,22 @@ FIELDS = {
         0,
         0,
         "longbars longitudinalbars mainbars longitudinal longitudinalsteel longsteel longitudinalreinforcement "
-        "longreinf mainsteel reinforcement rebar",
+        "longreinf mainsteel reinforcement rebar längsbewehrung",
     ),
-    "top_bars": Field("length", 0, 0, "top topsteel topreinforcement barstop"),
-    "bottom_bars": Field("length", 0, 0, "bottom botbars bottomsteel bottomreinforcement barsbottom"),
+    "top_bars": Field("length", 0, 0, "top topsteel topreinforcement barstop toprebar topreinf"),
+    "bottom_bars": Field(
+        "length",
+        0,
+        0,
+        "bottom botbars btmbars bottomsteel bottomreinforcement barsbottom bottomrebar btmrebar bottomreinf",
+    ),
+    "side_bars": Field("length", 0, 0, "sidesteel sidefacebars facebars skinbars siderebar sidereinf"),
     "At": Field("area", 5, 2000, "stirruparea linkarea legarea stirruplegarea", zero=True),
     "stirrups": Field(
         "length",
         0,
         0,
-        "stirrup links link ties hoops stirrupbar stirrupsize linksize transversesteel transversereinforcement",
+        "stirrup links link ties hoops stirrupbar stirrupsize linksize transversesteel transversereinforcement bügel",
     ),
     "s": Field("length", 20, 1000, "spacing stirrupspacing linkspacing tiespacing sv pitch"),
     "At_s": Field("area per length", 0.03, 25, "atovers atpers"),
@@ -67,7 +81,10 @@ FIELDS = {
     "cy": Field("length", 10, 10_000, ""),
     "aggregate": Field("length", 2, 80, "aggregatesize dg dagg"),
     "T": Field(
-        *_MOMENT, "tu ted td tf tsd mt torque torsion appliedtorque designtorque factoredtorque torsionalmoment"
+        *_MOMENT,
+        "tu ted td tf tsd mt torque torsion tmax tumax tedmax mted appliedtorque designtorque factoredtorque "
+        "ulstorque appliedtorsion designtorsion factoredtorsion ulstorsion torsionmoment torsionalmoment "
+        "twistingmoment",
     ),
     "M": Field(*_MOMENT, "mu med md mf msd mz m3 bm moment bending bendingmoment"),
     "V": Field(*_FORCE, "vu ved vd vf vsd vy v2 shear shearforce"),
@@ -80,7 +97,7 @@ FIELDS = {
     "note": Field("text", 0, 0, ""),
 }
 
-STEEL = ("Al", "Al_top", "Al_bottom", "bars", "top_bars", "bottom_bars", "At", "stirrups", "s", "At_s")
+STEEL = ("Al", "Al_top", "Al_bottom", "bars", "top_bars", "bottom_bars", "side_bars", "At", "stirrups", "s", "At_s")
 BAR_DETAILS = ("bar_diameter", "stirrup_diameter", "bar_spacing", "cx", "cy")
 TEST_ONLY = ("T_test", "programme", "usable", "note")
 AS_AREA = {"bars": "Al", "top_bars": "Al_top", "bottom_bars": "Al_bottom", "stirrups": "At"}  # if headed by an area

@@ -1,18 +1,24 @@
-"""Find the headings, the units and the rows of beams within a grid of cells."""
+"""Choose a column for each field, and tell the rows of beams from the rest."""
 
 import re
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 
 from torsion_solver import InputError
 
 from .fields import FIELDS
-from .headings import Heading, field_for, understand
-from .sources import HEADER_REACH, Cell, Grid, Rows, check_rows
-from .unit_names import Named, squashed, unit_choices, unit_named
+from .header import Chosen, Header, find_header, heading_key, row_score
+from .headings import Heading
+from .sources import Cell, Grid, cell_at, check_rows
+from .unit_names import Named, squashed, unit_choices
 
 _SUMMARY = re.compile(r"(sub|grand)?\W*(totals?|sum|summe|gesamt|average|mean)\b\W*(\d+ \w+)?$", re.I)
-_REMARK = re.compile(r"[#*]|//|.*:|(notes?|source|level|floor|storey|roof|end|page)\b|(\S+\s+){3}", re.I)
+_REMARK = re.compile(r"[#*]\s|//|.*:|(\S+\s+){3}|(notes?|source|level|floor|storey|roof|end|page)\b(?!.*[a-z]\d)", re.I)
+# Columns that check and design write, which are no surprise when their results are read back.
+_OUR_RESULT = re.compile(
+    r"model|factor|mode|failure|governs|status|warnings|utilisation|phi_[lt]|alpha_\w+|\w+_(required|needed|most)_\w+"
+    r"|(Tn|Tcr|td|A0|p0|shear_stress)_\w+"
+)
 
 
 @dataclass(frozen=True)
@@ -32,106 +38,29 @@ class Table:
     delimiter: str | None = None
 
 
-def chosen_columns(requests: Sequence[tuple[str, str]]) -> dict[str, Heading | None]:
-    """--column FIELD=HEADING, by squashed heading. The field may carry a unit, and "ignore" drops a column."""
-    chosen: dict[str, Heading | None] = {}
-    for field, heading in requests:
-        if squashed(field) == "ignore":
-            chosen[_key(heading)] = None
-            continue
-        if not understand(field):  # given the other way round
-            field, heading = heading, field
-        if not (meaning := understand(field)) or meaning.unclear:
-            raise InputError(f"--column {heading}={field} names no field; the fields are {', '.join(FIELDS)}")
-        chosen[_key(heading)] = meaning
-    return chosen
-
-
-def header_score(rows: Rows, chosen: Mapping[str, Heading | None]) -> int:
-    return max((_score(row, chosen) for row in rows), default=0)
-
-
-def find_table(grid: Grid, chosen: Mapping[str, Heading | None], wanted: Collection[str]) -> Table:
-    scores = [_score(row, chosen) for row in grid.rows[:HEADER_REACH]]
-    if not any(scores):
-        raise InputError(
-            f"{grid.name} has no row of headings that is understood. Use id,b_mm,h_mm,fc_MPa,fyl_MPa,fyt_MPa,"
-            "Al_mm2,At_mm2,s_mm, or name your own with --column FIELD=HEADING"
+def find_table(grid: Grid, chosen: Chosen, wanted: Collection[str]) -> Table:
+    header = find_header(grid, chosen)
+    places, notes = _settle(header.meanings, header.texts, wanted, chosen, grid)
+    kept, skipped = _beam_rows(grid, header, places, chosen)
+    check_rows(len(kept), grid.name)
+    if not kept:
+        raise InputError(f"{grid.name} has headings but no beams")
+    if skipped:
+        shown = ", ".join(str(row + grid.first_row) for row in skipped[:20]) + (
+            " and more" if len(skipped) > 20 else ""
         )
-    top = scores.index(max(scores))
-    headings = [" ".join(str(cell).split()) for cell in grid.rows[top]]
-    if absent := set(chosen) - set(map(_key, headings)):
-        raise InputError(
-            f"--column: {grid.name} has no heading {min(absent)!r}; it has {', '.join(filter(None, headings))}"
-        )
-    meanings = {k: meaning for k, text in enumerate(headings) if (meaning := _meaning(text, chosen))}
-    below = next((k for k in range(top + 1, len(grid.rows)) if any(map(_text, grid.rows[k]))), top)
-    repeats = [grid.rows[top]]
-    if (
-        below > top
-        and not grid.all_beams
-        and (with_units := _with_unit_row(meanings, headings, grid.rows[below], grid.name))
-    ):
-        meanings, top = with_units, below
-        repeats.append(grid.rows[below])
-    places, notes = _settle(meanings, headings, wanted, chosen, grid)
-    kept, overlong = _beam_rows(grid, top + 1, repeats, places, notes)
+        notes.append(f"passed over as titles, notes or totals: row {shown}")
+    rows = [grid.rows[row] for row in kept]
+    if nameless := [
+        str(k + 1) for k, text in enumerate(header.texts) if not text and any(cell_at(row, k) for row in rows)
+    ]:
+        notes.append(f"columns not used, for lack of a heading: number {', '.join(nameless[:20])}")
     columns = {
-        field: Column(f"column {headings[k]!r}", [_cell(grid.rows[row], k) for row in kept], meanings[k].unit)
+        field: Column(f"column {header.texts[k]!r}", [cell_at(row, k) for row in rows], header.meanings[k].unit)
         for field, k in places.items()
     }
+    overlong = _overlong(rows, len(header.rows[0]), places) if grid.delimiter else []
     return Table(grid.name, columns, [row + grid.first_row for row in kept], overlong, notes, grid.delimiter)
-
-
-def _key(heading: str) -> str:
-    return " ".join(heading.split()).casefold()
-
-
-def _text(cell: Cell) -> str:
-    return str(cell).strip()
-
-
-def _cell(row: Sequence[Cell], place: int) -> Cell:
-    return row[place] if place < len(row) else ""
-
-
-def _meaning(text: str, chosen: Mapping[str, Heading | None]) -> Heading | None:
-    if _key(text) not in chosen:
-        return understand(text)
-    meaning = chosen[_key(text)]
-    meaning = meaning and replace(meaning, name="")  # the user's choice is never vague
-    if meaning and not meaning.unit:  # the heading may still give the unit
-        tails = (text[gap.end() :] for gap in re.finditer(r"[\s_,/(\[]+", text))
-        for unit in filter(None, map(unit_named, tails)):
-            field = field_for(meaning.field, unit)
-            return Heading(field, unit) if field else Heading(meaning.field, unclear=unit.name)
-    return meaning
-
-
-def _score(row: Sequence[Cell], chosen: Mapping[str, Heading | None]) -> int:
-    meanings = (_meaning(cell, chosen) for cell in row[:500] if isinstance(cell, str) and cell)
-    return len({meaning.field for meaning in meanings if meaning})
-
-
-def _with_unit_row(
-    meanings: dict[int, Heading], headings: list[str], row: Sequence[Cell], name: str
-) -> dict[int, Heading] | None:
-    """The columns with the units that this row gives them, if it is a row of units."""
-    texts = {k: _text(_cell(row, k)) for k, meaning in meanings.items() if FIELDS[meaning.field].kind != "text"}
-    texts = {k: text for k, text in texts.items() if text.strip("-–— ()[]") and _key(text) != _key(headings[k])}
-    if not any(map(unit_named, texts.values())) or any(re.match(r"[-+.]?\d", text) for text in texts.values()):
-        return None
-    result = dict(meanings)
-    for k, text in texts.items():
-        meaning, unit = meanings[k], unit_named(text)
-        if unit and meaning.unit and unit != meaning.unit:
-            raise InputError(f"{name}: column {headings[k]!r} has the unit {text!r} under it; keep one of the two")
-        field = unit and field_for("wall" if meaning.name == "t" and unit.kind == "length" else meaning.field, unit)
-        if field:
-            result[k] = replace(meaning, field=field, unit=unit)
-        elif FIELDS[meaning.field].high:  # a column of bars needs no unit, so any remark may stand under it
-            result[k] = replace(meaning, unclear=text)
-    return result
 
 
 def _without_vague(meanings: dict[int, Heading]) -> dict[int, Heading]:
@@ -148,18 +77,14 @@ def _without_vague(meanings: dict[int, Heading]) -> dict[int, Heading]:
 
 
 def _settle(
-    meanings: dict[int, Heading],
-    headings: list[str],
-    wanted: Collection[str],
-    chosen: Mapping[str, Heading | None],
-    grid: Grid,
+    meanings: dict[int, Heading], headings: list[str], wanted: Collection[str], chosen: Chosen, grid: Grid
 ) -> tuple[dict[str, int], list[str]]:
     """One column for each field, and what the user should know of that choice."""
     places, meanings = {}, _without_vague(meanings)
     for field in wanted:
         rivals = [k for k, meaning in meanings.items() if meaning.field == field]
         rivals = (
-            [k for k in rivals if _key(headings[k]) in chosen]
+            [k for k in rivals if heading_key(headings[k]) in chosen]
             or [k for k in rivals if not meanings[k].unclear]
             or rivals
         )
@@ -182,9 +107,12 @@ def _settle(
     notes = [
         f"{headings[k]!r} is read as {_AXES[meanings[k].name]}; --column changes that"
         for k in places.values()
-        if meanings[k].name in _AXES and _key(headings[k]) not in chosen
+        if meanings[k].name in _AXES and heading_key(headings[k]) not in chosen
     ]
-    if unused := [text for k, text in enumerate(headings) if text and k not in places.values()]:
+    unused = [
+        text for k, text in enumerate(headings) if text and k not in places.values() and not _OUR_RESULT.fullmatch(text)
+    ]
+    if unused:
         notes.append(f"columns not used: {', '.join(unused[:20])}{' and more' if len(unused) > 20 else ''}")
     return places, notes
 
@@ -192,39 +120,43 @@ def _settle(
 _AXES = {"my": "the lateral moment", "mz": "the vertical moment", "vy": "the vertical shear", "vz": "the lateral shear"}
 
 
-def _beam_rows(
-    grid: Grid, start: int, repeats: list[Sequence[Cell]], places: dict[str, int], notes: list[str]
-) -> tuple[list[int], list[int]]:
-    """The rows that hold beams, and which of those have more cells than there are headings."""
-    if grid.all_beams and len(grid.rows) > start:
-        return list(range(start, len(grid.rows))), []
-    kept: list[int] = []
-    overlong, skipped, width = [], [], len(repeats[0])
-    numeric = [k for field, k in places.items() if FIELDS[field].kind != "text"] or list(places.values())
-    for number in range(start, len(grid.rows)):
+def _filled(row: Sequence[Cell]) -> list[str]:
+    return [text for cell in row if (text := str(cell).strip())]
+
+
+def _beam_rows(grid: Grid, header: Header, places: dict[str, int], chosen: Chosen) -> tuple[list[int], list[int]]:
+    """The rows that hold beams, and those that hold something else. In doubt, a row is a beam."""
+    if grid.all_beams:
+        return list(range(header.end, len(grid.rows))), []
+    kept, skipped, repeats = list[int](), list[int](), [_filled(row) for row in header.rows]
+    numeric = [k for field, k in places.items() if FIELDS[field].kind != "text"] or [0]
+    for number in range(header.end, len(grid.rows)):
         row = grid.rows[number]
         # A plain row of data, which nearly all are, is told by two cells.
-        filled = [_cell(row, k) for k in (numeric[0], numeric[-1])] if numeric else []
-        if not filled or not all(type(cell) is float or str(cell)[:1].isdigit() for cell in filled):
-            texts = [text for cell in row if (text := _text(cell))]
-            if not texts or any(texts == [text for cell in repeat if (text := _text(cell))] for repeat in repeats):
-                continue
-            used = any(_text(_cell(row, k)) for k in places.values())
-            lone_words = len(texts) == 1 and _REMARK.match(texts[0])
-            remark = lone_words or (len(texts) <= 3 and re.match(r"# |// |.*:$", texts[0]))
-            if not used or remark or _SUMMARY.match(texts[0]) or not "".join(texts).strip("-=_`"):
-                skipped.append(number + grid.first_row)
-                continue
-        elif isinstance(row[0], str) and _SUMMARY.match(row[0]):
-            skipped.append(number + grid.first_row)
-            continue
-        if grid.delimiter and len(row) > width and any(map(_text, row[width:])):
-            overlong.append(len(kept))
-        kept.append(number)
-    check_rows(len(kept), grid.name)
-    if not kept:
-        raise InputError(f"{grid.name} has headings but no beams")
-    if skipped:
-        shown = ", ".join(map(str, skipped[:20])) + (" and more" if len(skipped) > 20 else "")
-        notes.append(f"passed over as titles, notes or totals: row {shown}")
-    return kept, overlong
+        if all(str(cell_at(row, k))[:1].isdigit() for k in (numeric[0], numeric[-1])):
+            (skipped if _SUMMARY.match(str(row[0])) else kept).append(number)
+        elif (texts := _filled(row)) and texts not in repeats:
+            if row_score(row, chosen) >= max(3, len(places) / 2):
+                raise InputError(
+                    f"{grid.name}: row {number + grid.first_row} starts another table, with other headings; "
+                    "give each table its own file or sheet"
+                )
+            used = any(str(cell_at(row, k)).strip() for k in places.values())
+            (kept if used and not _is_remark(texts) else skipped).append(number)
+    return kept, skipped
+
+
+def _is_remark(texts: list[str]) -> bool:
+    if _SUMMARY.match(texts[0]) or not "".join(texts).strip("-=_`"):
+        return True
+    if len(texts) == 1:
+        return bool(_REMARK.match(texts[0]))
+    numbers = any(re.fullmatch(r"[-+\d.,]+", text) for text in texts)
+    return len(texts) <= 3 and not numbers and bool(re.match(r"# |// |.*:$", texts[0]))
+
+
+def _overlong(rows: Sequence[Sequence[Cell]], width: int, places: dict[str, int]) -> list[int]:
+    """Rows that an unquoted delimiter has shifted, as in 1,200. A mere delimiter at the end of a line is harmless."""
+    longer = [place for place, row in enumerate(rows) if len(row) > width]
+    spilt = width - 1 not in places.values() and not 1 < len(longer) == len(rows)  # into a last column, for remarks
+    return [k for k in longer if _filled(rows[k][width:]) or (spilt and str(rows[k][width - 1]).isdigit())]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from torsion_solver.design.bars import CANADIAN_BARS, US_BARS, Bar, metric_bar
 
-from .quantities import NUMBER, CellError, Conventions, read_quantity
+from .quantities import CellError, Conventions, read_quantity
 from .unit_names import UNITS, Named, unit_named
 
 _ROUND = "ØøφΦϕ⌀∅Фф"
@@ -14,7 +14,7 @@ _DECIMAL = r"\d+(?:[.,]\d)?"
 _SIZE = (
     rf"(?:(?:#|no\.?)\s*(?P<us>\d+)"
     rf"|(?P<canadian>\d[05])\s?M(?!m)"
-    rf"|(?:(?:[{_ROUND}]|%%c|dia\.?|HA|HD|DB|RB|[THYNRDB])\s*)?(?P<mm>{_DECIMAL})\s*(?:mm)?\s*(?:[{_ROUND}]|dia\.?)?)"
+    rf"|(?:(?:[{_ROUND}]|%%c|dia\.?|HA|HD|DB|RB|[THYNRDB])\s*)?(?P<mm>{_DECIMAL})\s*(?:mm)?\s*(?:[{_ROUND}]|dia\.?|tor)?)"
 )
 # A count runs straight into the size only where a letter or sign divides them.
 _COUNT = (
@@ -22,8 +22,9 @@ _COUNT = (
     r"(?:\s*(?:nos?\.?(?=\s*[^\d\s.])|nos\.?|no\.?(?=\s*\d+\s*mm)))?"
     r"(?:\s*[-–x×*]\s*|\s+|(?=[^\d\s.,]))"
 )
-_BARS = re.compile(rf"{_COUNT}{_SIZE}(?:\s*bars?)?\s*\(?(?P<face>top|bottom|bot|btm|sides?)?\.?\)?", re.I)
-_LEGS = rf"(?:(?P<legs>\d)\s*(?:[- ]?(?:legged|legs?|L)\s*[-,]?\s*|[-x×]?\s*(?=[#{_ROUND}THYNRD])|-(?=\d\dM(?!m))))?"
+_BARS = re.compile(rf"{_COUNT}{_SIZE}(?:\s*bars?)?\s*\(?(?P<face>top|bottom|bot|btm|sides?|t|b|tb)?\.?\)?", re.I)
+_TOP_AND_BOTTOM = re.compile(r"\s*\(?\b(?:T\s*&\s*B|top (?:&|and) bottom)\b\)?", re.I)
+_LEGS = rf"(?:(?P<legs>\d\d?)\s*(?:[- ]?(?:legged|legs?|L)\s*[-,]?\s*|[-x×]?\s*(?=[#{_ROUND}THYNRD])|-(?=\d\dM(?!m))))?"
 _STIRRUPS = re.compile(
     rf"{_LEGS}{_SIZE}(?:\s*(?:closed\s*)?(?:stirrups?|links?|ties?|hoops?))?"
     r"(?:\s*(?:@|at|c/|[-–/])\s*(?P<spacing>[\d.,].*?))?"
@@ -31,9 +32,11 @@ _STIRRUPS = re.compile(
     r"(?:\s*\(?(?P<legs_after>\d)\s*-?(?:legged|legs?|L)\)?)?",
     re.I,
 )
-_LENGTH = rf"({NUMBER})\s*(mm|cm|m|in\.?|ft|\"|”)?"
+_LENGTH = r"(\d[\d.,]*)\s*(mm|cm|m|in\.?|ft|\"|”)?"
 _RECTANGLE = re.compile(
-    rf"(?:[a-z]{{1,4}}[ -]?)?{_LENGTH}\s*[wb]?\s*(?:[x×*/]|by)\s*[hd]?\s*{_LENGTH}\s*(?:[dh]|dp|deep)?", re.I
+    rf"(?:[a-z]{{1,4}}(?:-?\d{{1,3}}[a-z]?[ :-]+(?=\d)|[ -]?))?"  # a mark may come first: B400X600, GB2 300x500
+    rf"{_LENGTH}\s*[wb]?\s*(?:[x×*/]|by)\s*[hd]?\s*{_LENGTH}\s*(?:[dh]|dp|deep)?",
+    re.I,
 )
 _CIRCLE = re.compile(rf"(?:[{_ROUND}]|dia\.?|D)\s*{_LENGTH}|{_LENGTH}\s*(?:[{_ROUND}]|dia\.?)", re.I)
 _METRIC_SIZES = {*range(4, 15), 15, 16, 18, 19, 20, 22, 24, 25, 26, 28, 29, 30, 32, 35, 36, 38, 40, 41, 50, 51}
@@ -70,18 +73,24 @@ def section_units(text: str) -> list[Named]:
     return [unit for unit in units if unit]
 
 
-def read_bars(text: str, drawing: Drawing) -> tuple[float, float, float, float]:
-    """Total area, largest diameter, and the top and bottom areas if the cell names those faces."""
-    total, diameter, faces = 0.0, 0.0, {"t": 0.0, "b": 0.0, "s": 0.0, "": 0.0}
-    for term in re.split(r"\s*(?:[+&;]|,(?!\d$|\d\D*[+&;])|\band\b)\s*", text):
+def read_bars(text: str, drawing: Drawing) -> tuple[float, ...]:
+    """Total area, largest diameter, the top and bottom areas if the cell names those faces, and the number of bars."""
+    groups = []
+    for term in re.split(r"\s*(?:[+&;]|,(?!\d$|\d\D*[+&;])|\band\b)\s*", _TOP_AND_BOTTOM.sub(" tb", text)):
         if not (match := _BARS.fullmatch(term)) or not 0 < int(match["count"]) <= 500:
             raise CellError(f"{text[:40]!r} is not a set of bars such as 4T16, 4#5 or 4-20M")
-        bar = _bar(match, drawing, stirrup=False)
-        area = int(match["count"]) * bar.area
-        total, diameter = total + area, max(diameter, bar.diameter)
-        faces[(match["face"] or "")[:1].lower()] += area
-    placed = faces["t"] or faces["b"]
-    return total, diameter, faces["t"] if placed else math.nan, faces["b"] if placed else math.nan
+        face = (match["face"] or "").lower()
+        groups += [
+            (own[:1], int(match["count"]), _bar(match, drawing, stirrup=False))
+            for own in (face if face == "tb" else [face])
+        ]
+    faces = {face for face, _, _ in groups}
+    if "" in faces and len(faces) > 1:
+        raise CellError(f"in {text[:40]!r}, write top, bottom or side after every group of bars, or after none")
+    total = sum(count * bar.area for _, count, bar in groups)
+    top, bottom = (sum(count * bar.area for own, count, bar in groups if own == face) for face in "tb")
+    placed = (top, bottom) if top or bottom else (math.nan, math.nan)
+    return total, max(bar.diameter for _, _, bar in groups), *placed, sum(count for _, count, _ in groups)
 
 
 def read_stirrups(text: str, unit: Named | None, conventions: Conventions, drawing: Drawing) -> tuple[float, ...]:
@@ -142,6 +151,6 @@ def read_steel_grade(text: str) -> float | None:
     """B500B, Fe415 or Grade 60; None if the cell is no grade."""
     if metric := re.fullmatch(r"(?:B|S|Fe|HRB|HPB|Grade|Gr\.?)[ -]?([2-7]\d\d)[A-Z]?", text, re.I):
         return float(metric[1])
-    if us := re.fullmatch(r"(?:Grade|Gr\.?)[ -]?(40|50|60|75|80|100)", text, re.I):
+    if us := re.fullmatch(r"(?:A\d+ )?(?:Grade|Gr\.?)[ -]?(40|50|60|75|80|100)", text, re.I):
         return float(us[1]) * UNITS["ksi"].size
     return None

@@ -17,6 +17,7 @@ from .unit_names import UNITS, Named, unit_choices, unit_named
 NUMBER = r"(?:\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d+)?"
 _QUANTITY = re.compile(rf"([-+]?{NUMBER})\s*(.*)")
 _FRACTION = re.compile(r"(\d+)[ -](\d)[/⁄](\d+)\s*(.*)")
+_FEET = re.compile(r"(\d+)['’′] ?-? ?(\d+(?:\.\d+)?) ?(?:\"|”|'')")
 _EITHER_MARK = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(?:[{mark}]\d\d)*(?:[{mark}]\d{{3}})+") for mark in ".,"}
 _DEFAULT_UNITS = {
@@ -80,6 +81,8 @@ def read_quantity(cell: Cell, field: str, unit: Named | None, conventions: Conve
     text, kind = tidy(cell), FIELDS[field].kind
     if isinstance(cell, float):
         text, numbers, rest = f"{cell:.10g}", [cell], ""
+    elif feet := _FEET.fullmatch(text):
+        numbers, rest = [12 * int(feet[1]) + float(feet[2])], "in"
     elif fraction := _FRACTION.fullmatch(text):
         numbers, rest = [int(fraction[1]) + int(fraction[2]) / (int(fraction[3]) or math.nan)], fraction[4]
     elif match := _QUANTITY.fullmatch(text):
@@ -93,15 +96,12 @@ def read_quantity(cell: Cell, field: str, unit: Named | None, conventions: Conve
         raise CellError(f"in {text[:40]!r}, {rest[:20]!r} is not one of the units {unit_choices(kind)}")
     stated = own or unit
     readings = [(number, each) for number in numbers for each in ([stated] if stated else conventions.bare_units[kind])]
-    # Without a unit, 20 or 25 is far likelier to be MPa given by mistake than ksi.
-    likely = [
-        (n, u)
-        for n, u in readings
-        if _plausible(n * u.size, field) and (stated or (field, u.name) != ("fc", "ksi") or n <= 15)
-    ]
+    likely = [(n, u) for n, u in readings if _plausible(n * u.size, field) and (stated or not _suspect(n, u, field))]
     values = {number * each.size for number, each in likely}
     if len(values) == 1:
         return values.pop()
+    if not values and _plausible(readings[0][0] * readings[0][1].size, field):
+        raise CellError(f"{text!r} is unlikely to be in {readings[0][1].name}; add the unit")
     if not values:
         raise CellError(_implausible(*readings[0], field))
     if len({number for number, _ in likely}) > 1:
@@ -126,6 +126,11 @@ def _readings(number: str, conventions: Conventions) -> list[float]:
         if other not in whole + fraction and mark not in fraction:
             readings.add(float(f"{whole}.{fraction}" if fraction else whole))
     return sorted(readings, reverse=True)
+
+
+def _suspect(number: float, unit: Named, field: str) -> bool:
+    """Possible, but without its unit far likelier to be in another: fc = 25 is not ksi, nor s = 20 millimetres."""
+    return ((field, unit.name) == ("fc", "ksi") and number > 15) or ((field, unit.name) == ("s", "mm") and number <= 40)
 
 
 def _plausible(value: float, field: str) -> bool:

@@ -16,7 +16,8 @@ from torsion_solver.beam import assemble
 from . import assembling
 from .columns import Cells, ReadOptions
 from .fields import BAR_DETAILS, FIELDS, STEEL, TEST_ONLY
-from .layout import Column, Table, chosen_columns, find_table, header_score
+from .header import chosen_columns, header_score
+from .layout import Column, Table, find_table
 from .sources import Cell, Grid, read_grid
 
 ACTION_FIELDS = {
@@ -142,6 +143,8 @@ def _frame_grid(frame: Any) -> Grid:
             return value
         return "" if pd.isna(value) else float(value) if np.issubdtype(type(value), np.number) else str(value)
 
+    if frame.index.name is not None and frame.index.name not in frame.columns:
+        frame = frame.reset_index()
     rows = [[cell(value) for value in row] for row in frame.itertuples(index=False, name=None)]
     return Grid("the DataFrame", [[str(name) for name in frame.columns], *rows], first_row=-1, all_beams=True)
 

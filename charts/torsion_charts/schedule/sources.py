@@ -61,3 +61,7 @@ def check_rows(count: int, name: str, spare: int = 0) -> None:
 
 def _reader(text: str, delimiter: str) -> Iterator[list[str]]:
     return csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+
+
+def cell_at(row: Sequence[Cell], place: int) -> Cell:
+    return row[place] if place < len(row) else ""

@@ -30,11 +30,13 @@ def read_workbook(data: bytes, name: str, sheet: str | None, score: Score) -> Gr
         if archive and (size := sum(entry.file_size for entry in archive.infolist())) > MOST_BYTES:
             raise InputError(f"{name} unpacks to {size / 1e6:,.0f} MB; the limit is {MOST_BYTES // 10**6} MB")
         parts = _sheet_parts(archive) if archive else {}
+        # Programs that write formulas without calculating them store 0, and ask for a recalculation.
+        stale = bool(archive and parts and b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml"))
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         grids = []
         for title in _candidates(book, name, sheet):
             label = f"{name}, sheet {title!r}"
-            broken = _inspect(archive.read(parts[title]), label) if archive and title in parts else {}
+            broken = _inspect(archive.read(parts[title]), label, stale) if archive and title in parts else {}
             grids.append((title, Grid(label, _cells(book.get_sheet_by_name(title), broken))))
     except (CalamineError, zipfile.BadZipFile, zlib.error, ElementTree.ParseError, KeyError, RuntimeError) as error:
         raise InputError(f"{name} cannot be read as a workbook; it may be damaged or locked ({error})") from None
@@ -73,7 +75,7 @@ def _sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
     return parts
 
 
-def _inspect(xml: bytes, label: str) -> dict[tuple[int, int], str]:
+def _inspect(xml: bytes, label: str, stale: bool) -> dict[tuple[int, int], str]:
     """Refuse a sheet too large to load, and find the cells that calamine would pass off as empty."""
     last_row, letters = 0, {b"A"}
     for match in _FILLED_CELL.finditer(xml):
@@ -84,12 +86,14 @@ def _inspect(xml: bytes, label: str) -> dict[tuple[int, int], str]:
         raise InputError(
             f"{label} spans {cells:,} cells; the limit is {_MOST_CELLS:,}. Clear what lies outside the schedule."
         )
-    return dict(_broken_cells(xml)) if re.search(rb't="e"|[<:]f[ >]', xml) else {}
+    return dict(_broken_cells(xml, stale)) if re.search(rb't="e"|[<:]f[ >]', xml) else {}
 
 
-def _broken_cells(xml: bytes) -> Iterator[tuple[tuple[int, int], str]]:
+def _broken_cells(xml: bytes, stale: bool) -> Iterator[tuple[tuple[int, int], str]]:
     for attributes, body in _ERROR_OR_FORMULA.findall(xml):
         place, value = re.search(rb'\br="([A-Z]+)(\d+)"', attributes), _VALUE.search(body)
+        if stale and value and value[1] == b"0":
+            value = None
         if place and (b't="e"' in attributes or (not value and b't="str"' not in attributes)):
             text = html.unescape(value[1].decode()) if value else "#formula that was never calculated"
             yield (int(place[2]) - 1, _column(place[1])), text

@@ -19,6 +19,7 @@ from .detailing import choose_bars
 from .required import Required, hsu_steel, stm_steel
 
 _ENLARGEMENTS = 40
+_LARGEST_SIDE = 19_000.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,6 +95,7 @@ def _larger(beam: Beam, nominal: Loads, required: Required, failed: Array, brief
         pending = pending[np.isnan(_attempt(trial, take(nominal, pending), brief)[1].beam.spacing)]
         scale[pending] *= 1.04
     scale[pending] = np.nan
+    scale[scale * beam.long_side > _LARGEST_SIDE] = np.nan
     return _enlarged(beam, scale, brief.size_step)
 
 

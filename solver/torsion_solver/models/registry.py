@@ -52,6 +52,6 @@ MODELS = {
 
 
 def model_named(name: str) -> Model:
-    if name not in MODELS:
+    if not isinstance(name, str) or name not in MODELS:
         raise InputError(f"model must be one of {', '.join(MODELS)}, not {name!r}")
     return MODELS[name]

@@ -10,7 +10,7 @@ import numpy as np
 from .. import details
 from ..actions import Loads
 from ..arrays import Array, Values
-from ..beam import Beam, steel_by_face
+from ..beam import Beam, concrete_area, steel_by_face
 from ..materials import Materials, stress_block
 from ..results import Strength, withheld
 from ..truss.normalised import chart_position
@@ -68,11 +68,13 @@ def space_truss(beam: Beam, materials: Materials, loads: Loads) -> Strength:
             return np.asarray(np.where(pull > 0, 2 * chord / (pull + root), (root - pull) / (2 * twisting)))
 
         factors = np.array([limit(top, -bending), limit(bottom, bending)])
-        failure = factors.min(axis=0) * torque
+        limits = factors * torque
+        failure = limits.min(axis=0)
         tangent = stirrups * 2 * cage.area / failure  # [35]
         chord = np.abs(bending) * factors.min(axis=0)
     thickness = effective_wall(beam, cage)
     stress = failure / (2 * cage.area * thickness)  # [41]
+    squash = 0.85 * beam.fc * concrete_area(beam) + beam.longitudinal_area * beam.fyl
     result = Strength(
         torque=failure,
         mode=np.zeros(torque.size, np.int8),
@@ -87,11 +89,12 @@ def space_truss(beam: Beam, materials: Materials, loads: Loads) -> Strength:
             "top_force": top,
             "bottom_force": bottom,
             "stirrup_force": stirrups,
-            "top_limit": factors[0] * torque,
-            "bottom_limit": factors[1] * torque,
+            "top_limit": limits[0],
+            "bottom_limit": limits[1],
             "shear_stress": stress,
         },
     )
+    result = withheld(result, -loads.axial > squash, "the axial force alone crushes the section", torque=0.0)
     result = withheld(
         result, np.minimum(top, bottom) < 0, "the axial force alone yields the bars of one face", torque=0.0
     )

@@ -1,0 +1,37 @@
+"""A beam as the columns of a clean schedule, so that results show what was read and can be read again."""
+
+import numpy as np
+
+from torsion_solver import Beam
+from torsion_solver.arrays import Array
+
+from .table import Series, Table
+
+
+def _given(table: Table) -> Table:
+    return [series for series in table if not np.isnan(series.values).all()]
+
+
+def section_columns(beam: Beam) -> Table:
+    def only(kind: str, values: Array) -> Array:
+        return np.where(beam.kind == kind, values, np.nan)
+
+    outline = [
+        Series("b", only("rectangle", beam.width), "length"),
+        Series("h", only("rectangle", beam.depth), "length"),
+        Series("diameter", only("circle", beam.width), "length"),
+        Series("area", only("outline", beam.area), "area"),
+        Series("perimeter", only("outline", beam.perimeter), "length"),
+        Series("wall", beam.wall, "length"),
+        Series("cover", beam.cover, "length"),
+    ]
+    return _given(outline) + [Series(name, getattr(beam, name), "stress") for name in ("fc", "fyl", "fyt")]
+
+
+def steel_columns(beam: Beam) -> Table:
+    return [
+        Series("Al", beam.longitudinal_area, "area"),
+        *_given([Series("Al_top", beam.top_area, "area"), Series("Al_bottom", beam.bottom_area, "area")]),
+        Series("At", beam.stirrup_area, "area"),
+        Series("s", beam.spacing, "length"),
+    ]
