@@ -2,6 +2,7 @@
 
 import signal
 import sys
+import threading
 import warnings
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager, nullcontext
@@ -94,8 +95,17 @@ def _interrupts_held() -> Iterator[None]:
     # Each of these lifts the hold as it starts, so they must be running already.
     resource_tracker.ensure_running()
     loky_tracker.ensure_running()
+    # The hold binds this thread alone. Another may take the signal, so its handler waits too.
+    handler, caught = signal.getsignal(signal.SIGINT), []
+    deferred = callable(handler) and threading.current_thread() is threading.main_thread()
+    if deferred:
+        signal.signal(signal.SIGINT, lambda *arguments: caught.append(arguments))
     previous = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
     try:
         yield
     finally:
         signal.pthread_sigmask(signal.SIG_SETMASK, previous)
+        if deferred:
+            signal.signal(signal.SIGINT, handler)
+    if caught:
+        signal.raise_signal(signal.SIGINT)

@@ -5,6 +5,7 @@ Commands in turn import NumPy and the rest only once their options are read, so 
 
 import sys
 
+INTERRUPTED = 130
 COMMANDS = {
     "build": "Write every chart, table and fit, and the chart book.",
     "fit": "Refit the balanced-point formulas, and state their errors.",
@@ -38,6 +39,10 @@ def main(arguments: list[str] | None = None) -> int:
     if arguments[:1] in ([], ["--help"], ["-h"]):
         sys.stdout.write(HELP)
         return 0
-    from .running import run
+    try:
+        from .running import run
 
-    return run(arguments)
+        return run(arguments)
+    except KeyboardInterrupt:
+        sys.stderr.write("Interrupted; no file was left half-written.\n")
+        return INTERRUPTED

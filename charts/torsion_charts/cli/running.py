@@ -14,7 +14,7 @@ import click
 
 from . import COMMANDS
 
-TOO_WEAK, BAD_INPUT, FAILED, INTERRUPTED = 1, 2, 3, 130
+TOO_WEAK, BAD_INPUT, FAILED = 1, 2, 3
 
 
 def say(message: str) -> None:
@@ -26,12 +26,11 @@ def run(arguments: list[str]) -> int:
     for stream in sys.stdout, sys.stderr:
         if hasattr(stream, "reconfigure") and not stream.isatty():
             stream.reconfigure(encoding="utf-8")  # Windows would otherwise refuse names outside its code page
+    # After an interruption, joblib's helper process would remark on the locks that it tidies up.
+    os.environ.setdefault("PYTHONWARNINGS", "ignore:resource_tracker")
     try:
         with _plain_warnings(), _termination_as_interrupt():
             return _invoke(*arguments)
-    except KeyboardInterrupt:
-        say("Interrupted; no file was left half-written.")
-        return INTERRUPTED
     except BrokenPipeError:  # the reader, such as `head`, has all it wants
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141

@@ -43,6 +43,4 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
             if not encoding and codec == "cp1252" and re.search(r"[^\0-\x7f]{3}|Ã[^\0-\x7f]", text):
                 warnings.warn(f"{name} was read as Windows-1252; if names look wrong, give --encoding", stacklevel=2)
             return text.replace("\ufeff", "").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    raise InputError(
-        f"{name} is not text in {encoding or 'UTF-8, UTF-16 or Windows-1252'}; save it as UTF-8, or give --encoding"
-    )
+    raise InputError(f"{name} is not text in {encoding or 'UTF-8, UTF-16 or Windows-1252'}; save it as UTF-8")

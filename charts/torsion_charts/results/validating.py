@@ -49,7 +49,10 @@ def compare(
     schedule: Schedule, model: str, materials: Materials, jobs: int | None = None, progress: Progress | None = None
 ) -> Comparison:
     blank, aside = [""] * len(schedule.names), _set_aside(schedule)
-    names, programmes = texts(schedule.names), texts(schedule.texts.get("programme", blank))
+    names, programmes = (
+        texts(schedule.names),
+        texts([" ".join(name.split()) for name in schedule.texts.get("programme", blank)]),
+    )
     used = ~aside[schedule.good]
     if not used.any():
         raise InputError("there is no usable test" + "".join(f": {p}" for p in [*filter(None, schedule.problems)][:1]))

@@ -18,6 +18,7 @@ NUMBER = r"(?:\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+)(?:[eE][-+]
 _QUANTITY = re.compile(rf"([-+]?{NUMBER})\s*(.*)")
 _FRACTION = re.compile(r"(\d+)[ -](\d)[/⁄](\d+)\s*(.*)")
 _FEET = re.compile(r"(\d+)['’′] ?-? ?(\d+(?:\.\d+)?) ?(?:\"|”|'')")
+_ACCOUNTANTS_MINUS = re.compile(r"^(?:\(([\d.,]+)\)|([\d.,]+)-)$")
 _EITHER_MARK = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(?:[{mark}]\d\d)*(?:[{mark}]\d{{3}})+") for mark in ".,"}
 _DEFAULT_UNITS = {
@@ -78,7 +79,7 @@ def decimal_mark(cells: Iterable[Cell]) -> str | None:
 
 def read_quantity(cell: Cell, field: str, unit: Named | None, conventions: Conventions) -> float:
     """In N, mm and MPa. `unit` is the column's; one in the cell overrides it."""
-    text, kind = tidy(cell), FIELDS[field].kind
+    text, kind = _ACCOUNTANTS_MINUS.sub(r"-\1\2", tidy(cell)), FIELDS[field].kind
     if isinstance(cell, float):
         text, numbers, rest = f"{cell:.10g}", [cell], ""
     elif feet := _FEET.fullmatch(text):
