@@ -133,7 +133,8 @@ def limits(column: Column, settings: Settings) -> None:
         ),
         (
             "Pure torsion",
-            "Bending, shear and axial force are not in the design sheets, nor prestress or restrained warping.",
+            "Bending, shear and axial force are not in the design sheets, nor prestress or restrained warping. "
+            "The bars must be symmetric: where the top and the bottom differ, count twice the weaker face.",
         ),
         (
             "Light steel",

@@ -87,7 +87,7 @@ def _notes(a: float, n: float, materials: Materials) -> tuple[Note, ...]:
     assumptions = (
         "Before the concrete crushes: I, both steels yield; II, only the stirrups; III, only the bars; IV, neither.",
         f"Softened truss model of {common.SOURCE}; {common.material_text(materials)}.",
-        "Pure torsion, closed stirrups, and a solid section or a wall as thick as the shear-flow zone.",
+        "Pure torsion, symmetric bars, closed stirrups; solid, or a wall as thick as the shear-flow zone.",
         "$T_n$ is a mean strength: apply a factor. This is not a building-code check.",
     )
     return ("How to use", use), ("Balanced values", balanced), ("Modes and assumptions", assumptions)

@@ -94,7 +94,7 @@ def _write_notes(book: Book, settings: Settings, accuracy: str) -> None:
     )
     notes = {
         "Model": "The softened truss model of Leu & Lee (2000), at the crushing strain: pure torsion of a solid "
-        "rectangle with closed stirrups, or of a box whose wall is as thick as the shear-flow zone.",
+        "rectangle with symmetric bars and closed stirrups, or of a box whose wall is as thick as the shear-flow zone.",
         "Constants": f"{materials.softening.title()} softening; εcu = {materials.crushing_strain:g}, "
         f"εc0 = {materials.peak_strain:g}, Es = {materials.steel_modulus:g} MPa.",
         "Safety": "Tn is a mean strength. With the paper's constants, the lowest of 79 tests reached 0.70 of it and "

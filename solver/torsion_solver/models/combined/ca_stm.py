@@ -103,12 +103,7 @@ def _strength(beam: Beam, loads: Loads, box: Box, paths: Paths) -> tuple[Strengt
     past_peak = (paths.x[LOAD, last, each] < 0.9999 * x[LOAD]) & (~cracking | (final[1:3].max(axis=0) > 2))
     at_end = measures[CRUSHING:] > 1 - 1e-6
     flow = np.abs(state.flow[:, 0])
-    details = {
-        "b0": state.b0[0],
-        "h0": state.h0[0],
-        "twist": state.twist[0],
-        "load_factor": x[LOAD] * box.unit[0] / np.abs(loads.torque),
-    }
+    details = {"b0": state.b0[0], "h0": state.h0[0], "twist": state.twist[0]}
     for name in "td", "strut_stress", "tension", "cos_squared", "flow", "strain_l":
         details |= {f"{name}_{side}": row for side, row in zip(PANELS, getattr(state, name)[:, 0], strict=True)}
     details |= {f"strain_t_{side}": row for side, row in zip(PANELS, x[STIRRUP], strict=True)}
