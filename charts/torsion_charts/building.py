@@ -64,7 +64,7 @@ def build(folder: Path, settings: Settings, jobs: int | None = None, progress: P
 def _noting_warnings(make: Callable[..., dict[str, bytes]], *arguments: Any) -> tuple[dict[str, bytes], list[Any]]:
     """A worker's warnings go back with its files, to be shown as the caller shows its own."""
     with warnings.catch_warnings(record=True) as caught:
-        return make(*arguments), [w.message for w in caught if not issubclass(w.category, DeprecationWarning)]
+        return make(*arguments), [warning.message for warning in caught]
 
 
 def _workbook(settings: Settings) -> dict[str, bytes]:

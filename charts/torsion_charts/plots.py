@@ -25,10 +25,9 @@ from .diagrams.common import Beams, single_beams
 from .figures.chart import Chart
 from .figures.layout import show
 from .formulas import refit
-from .results.checking import DEFAULT_FACTOR
 from .results.tracing import Traced, curve_models
 from .results.validating import BUNDLED_TESTS, compare
-from .settings import DEFAULTS
+from .settings import DEFAULT_FACTOR, DEFAULTS
 from .specimens import B1, WORKED_SECTION
 from .units import units_named
 

@@ -9,6 +9,7 @@ from .values import NotAllowed, Parser, choice, choices, number, numbers, sides,
 if TYPE_CHECKING:
     from torsion_solver import Materials
 
+DEFAULT_FACTOR = 0.75  # on the strength of a beam; docs/beams.md gives the reason
 FORMATS = ("png", "pdf", "svg", "eps", "tiff")
 _SIZES = choice("single", "double", "page")
 Numbers = tuple[float, ...]

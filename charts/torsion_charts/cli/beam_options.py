@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from ..settings import DEFAULTS, updated
+from ..settings import DEFAULT_FACTOR, DEFAULTS, updated
 from .options import PATH, Command, deliver, together
 from .running import BAD_INPUT, TOO_WEAK, say
 
@@ -87,7 +87,7 @@ result_options = together(
     click.option("--out", type=PATH, metavar="FILE", help="Write here instead of to standard output."),
 )
 factor_option = click.option(
-    "--factor", type=float, default=0.75, show_default=True, metavar="X", help="On the strength."
+    "--factor", type=float, default=DEFAULT_FACTOR, show_default=True, metavar="X", help="On the strength."
 )
 
 

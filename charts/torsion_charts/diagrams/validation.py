@@ -11,6 +11,7 @@ from ..figures.chart import Axis, Chart, Curve, Marks
 from ..results.validating import BUNDLED_TESTS, Comparison, compare, summary
 from ..schedule.columns import ReadOptions
 from ..schedule.reader import read_schedule
+from ..settings import DEFAULT_FACTOR
 from ..units import SYSTEMS, Units
 from . import common
 from .common import Beams, Path
@@ -60,7 +61,7 @@ def _against_calculated(c: Comparison, kind: str, model: str, units: Units, beam
     x, y = c.calculated[model] / unit.size, c.tested / unit.size
     ends = np.array([np.nanmin([x, y]) / 1.6, np.nanmax([x, y]) * 2.6])
     near = (ends[1] / 1.5, ends[1] / 1.5)
-    lowered = np.array([ends[0] / 0.75, ends[1]])
+    lowered = np.array([ends[0] / DEFAULT_FACTOR, ends[1]])
 
     def locate(beam: Beam) -> Path:
         torque = strength(beam, model, materials=c.materials).torque / unit.size
@@ -75,7 +76,16 @@ def _against_calculated(c: Comparison, kind: str, model: str, units: Units, beam
         y=Axis(f"T_test_{unit.suffix}", f"Strength in the test ({unit.name})", ends[0], ends[1], log=True),
         curves=(
             Curve("equal", ends, ends, "guide", 0, None, "1.00", near),
-            Curve("factored", lowered, 0.75 * lowered, "guide", 1, None, "0.75", (ends[0] * 2, ends[0] * 1.5)),
+            Curve(
+                "factored",
+                lowered,
+                DEFAULT_FACTOR * lowered,
+                "guide",
+                1,
+                None,
+                f"{DEFAULT_FACTOR:.2f}",
+                (ends[0] * 2, ends[0] * 1.5),
+            ),
         ),
         marks=_grouped(c.programmes, x, y),
     )
@@ -97,7 +107,7 @@ def _ratio_chart(c: Comparison, kind: str, model: str, units: Units, beams: Beam
     }[kind]
     lines = (
         Curve(name, np.array([0, high]), np.full(2, level), "guide", series, None, f"{level:.2f}", (0.05 * high, level))
-        for series, (name, level) in enumerate((("equal", 1.0), ("factored", 0.75)))
+        for series, (name, level) in enumerate((("equal", 1.0), ("factored", DEFAULT_FACTOR)))
     )
     chart = Chart(
         name=f"validation-{kind}",

@@ -21,6 +21,7 @@ from ..figures.style import MM
 from ..figures.text import literal, wrap
 from ..results.checking import DISCLAIMER, Checked
 from ..results.table import by_name
+from ..schedule.fields import FIELDS
 from ..schedule.reader import ACTION_FIELDS
 from ..units import Units
 from . import combined, comparisons, trusses
@@ -82,7 +83,7 @@ def plan_sheets(checked: Checked, units: Units) -> list[Sheet]:
                 f"Applied {key.replace('_', ' ')}",
                 f"${field[0]}_{{{field[1:]}}}$".replace("_{}", ""),
                 value,
-                "moment" if field[0] in "TM" else "force",
+                FIELDS[field].kind,
             )
             for field, key in ACTION_FIELDS.items()
             if not np.isnan(value := schedule.load(field)[place])

@@ -14,7 +14,6 @@ from ..schedule.reader import Schedule
 from .echo import section_columns, steel_columns
 from .table import Series, Table, by_name, interleaved, joined, spread, texts
 
-DEFAULT_FACTOR = 0.75
 MODE_WORDS = (
     "",
     "both steels yield",

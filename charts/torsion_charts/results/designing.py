@@ -7,6 +7,7 @@ from torsion_solver.arrays import take
 from torsion_solver.design.brief import Brief
 from torsion_solver.design.designing import Design, design_beams
 
+from ..schedule.fields import FIELDS
 from ..schedule.reader import ACTION_FIELDS, Schedule
 from ..units import INCH, SYSTEMS, Units
 from .checking import NO_DESIGN, OK, check_factor, mark_refused
@@ -70,11 +71,7 @@ def design_schedule(
     ]
     optional = [
         *section_columns(beam),
-        *(
-            Series(name, schedule.loads[name], "moment" if name[0] in "TM" else "force")
-            for name in ACTION_FIELDS
-            if name in schedule.loads
-        ),
+        *(Series(name, schedule.loads[name], FIELDS[name].kind) for name in ACTION_FIELDS if name in schedule.loads),
     ]
     table = [
         *optional,

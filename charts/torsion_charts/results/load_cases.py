@@ -8,6 +8,7 @@ import numpy as np
 from torsion_solver import Beam, InputError, Interaction
 from torsion_solver.arrays import filled, take
 
+from ..schedule.fields import FIELDS
 from ..schedule.reader import ACTION_FIELDS, Schedule
 from .table import Series, Table, joined, texts
 
@@ -45,9 +46,7 @@ def interaction_table(found: Mapping[str, Interaction], action: str) -> Table:
     points = list(found.values())
     return [
         Series("model", texts([model for model, own in found.items() for _ in own.torque])),
-        Series(
-            _FIELDS[action], np.concatenate([p.action for p in points]), "moment" if action == "moment" else "force"
-        ),
+        Series(_FIELDS[action], np.concatenate([p.action for p in points]), FIELDS[_FIELDS[action]].kind),
         Series("Tn", np.concatenate([p.torque for p in points]), "moment"),
         Series("governs", np.concatenate([p.governs for p in points])),
         Series("warnings", np.concatenate([joined(p.warnings, p.torque.size) for p in points])),

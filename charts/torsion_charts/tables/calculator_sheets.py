@@ -6,12 +6,11 @@ from typing import Any
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from ..expressions import to_spreadsheet
-from ..settings import Settings
+from ..settings import DEFAULT_FACTOR, Settings
 from ..units import SYSTEMS, Units
 from .book_format import Book
 from .calculation import INPUTS, RESULTS, Input, Step, steps, values
 
-_FACTOR = 0.75
 _READY_ROWS = 20
 _SYMBOLS = {"status": "Status", "phi_l": "φL", "phi_t": "φt", "phi_s": "φs", "alpha": "α (deg)", "torque": "Tn"}
 
@@ -49,7 +48,7 @@ def write_calculator(book: Book, settings: Settings, tables: Mapping[str, Any], 
 
     for which, (column, units) in enumerate(zip((1, 3), SYSTEMS.values(), strict=True)):
         cells = {name: xl_rowcol_to_cell(row, column) for name, row in rows.items()}
-        inputs = {item.name: item.examples[which] for item in INPUTS} | {"factor": _FACTOR}
+        inputs = {item.name: item.examples[which] for item in INPUTS} | {"factor": DEFAULT_FACTOR}
         calculation = steps(settings, units)
         names = {f"Tn_{units['moment'].suffix}": "torque", "failure_mode" + ("", "_US")[which]: "mode"}
         names["strut_angle" + ("", "_US")[which]] = "alpha"
@@ -90,7 +89,7 @@ def write_schedule(book: Book, settings: Settings, tables: Mapping[str, Any], sy
         inputs = {item.name: item.examples[which] if row == 5 else None for item in INPUTS}
         sheet.write_row(row, 0, ["Example" if row == 5 else None, *inputs.values()], book.look("input"))
         cells = {name: xl_rowcol_to_cell(row, column) for name, column in columns.items()} | {"factor": "$B$3"}
-        _write_steps(book, sheet, calculation, cells, values(calculation, inputs | {"factor": _FACTOR}, tables))
+        _write_steps(book, sheet, calculation, cells, values(calculation, inputs | {"factor": DEFAULT_FACTOR}, tables))
     for item in INPUTS:
         sheet.data_validation(5, columns[item.name], 9999, columns[item.name], _validation(item, units))
     sheet.freeze_panes(5, 1)
@@ -109,7 +108,7 @@ def _write_steps(book: Book, sheet: Any, calculation: list[Step], cells: dict[st
 
 
 def _write_factor(book: Book, sheet: Any, cell: str) -> None:
-    sheet.write_number(cell, _FACTOR, book.look("input"))
+    sheet.write_number(cell, DEFAULT_FACTOR, book.look("input"))
     sheet.data_validation(cell, _between(0.1, 1, "A factor from 0.1 to 1."))
 
 

@@ -6,6 +6,7 @@ tensile strain u1 and the shear strain g, held as ln u1 and as `skew` = g/(u1 + 
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -69,6 +70,10 @@ class Membrane:
         return np.array([(along + across - self.s2 + self.s1) / total, (along - across + 2 * self.t21) / total])
 
     @property
+    def principal_strain(self) -> Array:
+        return np.asarray((self.e1 - self.e2 + np.hypot(self.e1 + self.e2, self.shear_strain)) / 2)
+
+    @property
     def strut_angle(self) -> Array:
         return np.asarray(45 + np.degrees(np.arctan(2 * self.t21 / (self.s1 + self.s2))) / 2)
 
@@ -120,6 +125,7 @@ class Path:
     log_u1: Array
     skew: Array
 
+    @cached_property
     def sampled(self) -> Membrane:
         return membrane(map_arrays(self.tube, lambda values: values[:, None]), STEPS, self.log_u1, self.skew)
 

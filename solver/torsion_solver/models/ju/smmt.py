@@ -21,32 +21,39 @@ _MISSED = "some steps of the membrane model did not converge"
 
 def smmt(beam: Beam, materials: Materials) -> Strength:
     with np.errstate(all="ignore"):
-        path = trace(Tube.of(beam, materials))
-        return _strength(
-            beam, path, np.full(beam.shape, STEPS[-1]), np.full(beam.shape, "the end of the curve"), {}, {}
-        )
+        return _at_peak(beam, trace(Tube.of(beam, materials)))
 
 
 def multi_potential(beam: Beam, materials: Materials) -> Strength:
     with np.errstate(all="ignore"):
         path = trace(Tube.of(beam, materials))
-        end, cause = _cut_off(beam, path)
-        spalls_at = _crossing(beam, path, lambda part, state: _spalling(part, state, materials))
-        spalling = path.at(_peak(path, np.fmin(spalls_at, end)), np.arange(end.size)).torque
-        spalling[~(spalls_at < _peak(path, end))] = np.nan
-        warnings = {"the cover may spall before this strength is reached": ~np.isnan(spalling)}
-        warnings |= details.assumed(beam, *capacity.DETAILS)
-        return _strength(beam, path, end, cause, warnings, {"spalling_torque": spalling})
+        return _up_to_cut_off(beam, path, *_cut_off(beam, path))
+
+
+def _at_peak(beam: Beam, path: Path) -> Strength:
+    return _strength(beam, path, np.full(beam.shape, STEPS[-1]), np.full(beam.shape, "the end of the curve"), {}, {})
+
+
+def _up_to_cut_off(beam: Beam, path: Path, end: Array, cause: Array) -> Strength:
+    spalls_at = _crossing(beam, path, lambda part, state: _spalling(part, state, path.tube.materials))
+    spalling = path.at(_peak(path, np.fmin(spalls_at, end)), np.arange(end.size)).torque
+    spalling[~(spalls_at < _peak(path, end))] = np.nan
+    warnings = {"the cover may spall before this strength is reached": ~np.isnan(spalling)}
+    warnings |= details.assumed(beam, *capacity.DETAILS)
+    return _strength(beam, path, end, cause, warnings, {"spalling_torque": spalling})
 
 
 def membrane_curve(beam: Beam, materials: Materials, cut_off: bool) -> Response:
     """For a flat array of one beam."""
     with np.errstate(all="ignore"):
-        result = (multi_potential if cut_off else smmt)(beam, materials)
+        path = trace(Tube.of(beam, materials))
+        if cut_off:
+            end, cause = _cut_off(beam, path)
+            result = _up_to_cut_off(beam, path, end, cause)
+        else:
+            end, result = STEPS[~np.isnan(path.log_u1[0])][-1:], _at_peak(beam, path)
         if np.isnan(result.torque[0]):
             raise InputError(next(text for text, where in result.warnings.items() if where[0]))
-        path = trace(Tube.of(beam, materials))
-        end = _cut_off(beam, path)[0] if cut_off else STEPS[~np.isnan(path.log_u1[0])][-1:]
         events = {
             response.CRACKING: _crossing(beam, path, lambda _, state: 2 * state.u1 / CRACKING_STRAIN - 1),
             response.BARS_YIELD: _crossing(beam, path, lambda _, state: state.past_yield_l),
@@ -80,8 +87,7 @@ def _interlock(beam: Beam, state: Membrane) -> Array:
 
 
 def _crushing(beam: Beam, state: Membrane) -> Array:
-    principal = (state.e1 - state.e2 + np.hypot(state.e1 + state.e2, state.shear_strain)) / 2
-    return np.asarray(state.s2 / capacity.crushing_capacity(beam, principal) - 1)
+    return np.asarray(state.s2 / capacity.crushing_capacity(beam, state.principal_strain) - 1)
 
 
 def _spalling(beam: Beam, state: Membrane, materials: Materials) -> Array:
@@ -95,7 +101,7 @@ def _spalling(beam: Beam, state: Membrane, materials: Materials) -> Array:
 
 
 def _crossing(beam: Beam, path: Path, criterion: Criterion) -> Array:
-    sampled = criterion(map_arrays(beam, lambda values: values[:, None]), path.sampled())
+    sampled = criterion(map_arrays(beam, lambda values: values[:, None]), path.sampled)
     return first_crossing(lambda e2, rows: criterion(take(beam, rows), path.at(e2, rows)), STEPS, sampled)
 
 
@@ -109,14 +115,14 @@ def _cut_off(beam: Beam, path: Path) -> tuple[Array, Array]:
 
 
 def _peak(path: Path, until: Array, among: Array | bool = True) -> Array:
-    sampled = np.where(among, path.sampled().torque, np.nan)
+    sampled = np.where(among, path.sampled.torque, np.nan)
     return highest(lambda e2, rows: path.at(e2, rows).torque, STEPS, sampled, until)
 
 
 def _strength(
     beam: Beam, path: Path, end: Array, cause: Array, warnings: dict[str, Array], more: dict[str, Array]
 ) -> Strength:
-    rows, sampled = np.arange(end.size), path.sampled()
+    rows, sampled = np.arange(end.size), path.sampled
     peak = path.at(_peak(path, end), rows)
     # Where the highest torque is the one that cracks the beam, the truss is described at its own, later peak.
     rising_again = (np.diff(sampled.torque, axis=1, prepend=np.inf) > 0) & (peak.e2[:, None] * 1.04 < STEPS)
@@ -136,8 +142,8 @@ def _strength(
         details=vars(peak)
         | more
         | {
-            "tau_cap": np.abs(peak.t21) / (_interlock(beam, peak) + 1),
-            "sigma_cap": peak.s2 / (_crushing(beam, peak) + 1),
+            "tau_cap": capacity.interlock_capacity(beam, peak.e1),
+            "sigma_cap": capacity.crushing_capacity(beam, peak.principal_strain),
         },
     )
     unsolved = np.isnan(peak.torque) | (missed & (peak.e2[:, None] * 1.07 >= STEPS)).any(axis=1)
