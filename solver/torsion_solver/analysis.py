@@ -55,11 +55,8 @@ def strength(
     tasks = [(model, take(solvable, rows), take(loads, rows), materials, options) for rows in batches]
     workers = worker_count(jobs, small=len(tasks) < 2)
     result = withheld(concatenated(list(run_tasks(_solve, tasks, workers, progress))), bare, _NO_STEEL, torque=0.0)
-    if not chosen.uses:
-        uneven = np.abs(flat.top_area - flat.bottom_area) > 0.05 * flat.longitudinal_area
-        result = replace(result, warnings=result.warnings | {_UNEVEN.format(model): uneven})
     pure = ~loads.combined if chosen.uses else np.ones(bare.size, bool)
-    warnings = result.warnings | _ignored(model, loads) | cautions(flat, result, pure)
+    warnings = result.warnings | _ignored(model, flat, loads) | cautions(flat, result, pure)
     return reshaped(replace(result, warnings={text: where for text, where in warnings.items() if where.any()}), shape)
 
 
@@ -81,7 +78,7 @@ def torque_twist(
         raise InputError(_NO_STEEL)
     found = curve(flat, materials, *[loads] * bool(MODELS[model].uses), **options)
     return replace(
-        found, warnings=(*found.warnings, *(text for text, where in _ignored(model, loads).items() if where[0]))
+        found, warnings=(*found.warnings, *(text for text, where in _ignored(model, flat, loads).items() if where[0]))
     )
 
 
@@ -98,6 +95,10 @@ def _solve(model: str, beam: Beam, loads: Loads, materials: Materials, options: 
     return MODELS[model].solve(beam, materials, *[loads] * bool(MODELS[model].uses), **options)
 
 
-def _ignored(model: str, loads: Loads) -> dict[str, Array]:
-    unused = (name for name in _ACTION_NAMES if name not in MODELS[model].uses)
-    return {f"{model} ignores the {_ACTION_NAMES[name]}": getattr(loads, name) != 0 for name in unused}
+def _ignored(model: str, beam: Beam, loads: Loads) -> dict[str, Array]:
+    """What was given that this model takes no account of."""
+    uses = MODELS[model].uses
+    uneven = np.abs(beam.top_area - beam.bottom_area) > 0.05 * beam.longitudinal_area
+    unused = {name: words for name, words in _ACTION_NAMES.items() if name not in uses}
+    found = {} if uses else {_UNEVEN.format(model): uneven}
+    return found | {f"{model} ignores the {words}": getattr(loads, name) != 0 for name, words in unused.items()}

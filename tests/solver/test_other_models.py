@@ -163,3 +163,8 @@ def test_the_membranes_bracketed_search_agrees_with_newton():
     path = membrane.trace(tube)
     log_u1, skew = membrane._bracketed(tube, np.full(4, membrane.STEPS[200]), path.log_u1[:, 199])
     assert (log_u1, skew) == (approx(path.log_u1[:, 200], abs=1e-8), approx(path.skew[:, 200], abs=1e-8))
+
+
+def test_a_curve_warns_of_uneven_bars_as_a_strength_does():
+    beam = rectangle(300, 500, 30, 420, 420, 804, 78.5, 150, top_area=200, bottom_area=604)
+    assert any("stm assumes symmetric bars" in text for text in torque_twist(beam).warnings)
