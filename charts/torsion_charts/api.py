@@ -10,14 +10,14 @@ import pandas as pd
 from torsion_solver import InputError, Materials
 from torsion_solver.materials import DEFAULT_MATERIALS
 
-from .results.checking import check_schedule
-from .results.designing import design_schedule
-from .results.table import Table
-from .results.validating import BUNDLED_TESTS, compare, statistics, unexplained_problems
+from .formats.table import Table
+from .results.checks import check_schedule
+from .results.designs import design_schedule
 from .schedule.columns import ReadOptions
 from .schedule.reader import Schedule, read_schedule
 from .settings import DEFAULT_FACTOR
 from .units import SYSTEMS
+from .validation.comparison import BUNDLED_TESTS, compare, statistics, unexplained_problems
 
 Source = str | PathLike[str] | pd.DataFrame | Mapping[str, Any]
 

@@ -25,11 +25,11 @@ from .diagrams.common import Beams, single_beams
 from .figures.chart import Chart
 from .figures.layout import show
 from .formulas import refit
-from .results.tracing import Traced, curve_models
-from .results.validating import BUNDLED_TESTS, compare
+from .results.curves import Traced, curve_models
 from .settings import DEFAULT_FACTOR, DEFAULTS
 from .specimens import B1, WORKED_SECTION
 from .units import units_named
+from .validation.comparison import BUNDLED_TESTS, compare
 
 if TYPE_CHECKING:
     from .api import Source

@@ -10,7 +10,7 @@ import torsion_charts
 from drawn import assert_legible
 from torsion_charts.api import read_beams
 from torsion_charts.report.sheets import draw_sheet, plan_sheets
-from torsion_charts.results.checking import check_schedule
+from torsion_charts.results.checks import check_schedule
 from torsion_charts.units import SYSTEMS
 from torsion_solver import Materials
 

@@ -11,7 +11,7 @@ from .options import PATH, Command, deliver, together
 from .running import BAD_INPUT, TOO_WEAK, say
 
 if TYPE_CHECKING:
-    from ..results.table import Table
+    from ..formats.table import Table
     from ..schedule.reader import Schedule
 
 # Named here as well as in the solver, whose import would slow --help; a test keeps the two alike.
@@ -184,7 +184,7 @@ def report_problems(names: Sequence[str], problems: Sequence[str]) -> bool:
 def rendered(
     table: "Table", system: str, file_format: str, out: Path | None, overview: Sequence[str], note: str
 ) -> str | bytes:
-    from ..results import formats, text
+    from ..formats import exports, text
     from ..units import SYSTEMS
 
     units = SYSTEMS[system]
@@ -192,22 +192,22 @@ def rendered(
         return text.as_text(table, units, overview, note)
     say(note)
     if file_format == "xlsx":
-        return formats.as_workbook(table, units, "Results", note)
-    return formats.as_json(table, units) if file_format == "json" else formats.as_csv(table, units, bool(out))
+        return exports.as_workbook(table, units, "Results", note)
+    return exports.as_json(table, units) if file_format == "json" else exports.as_csv(table, units, bool(out))
 
 
 def finish(table: "Table", schedule: "Schedule", content: str | bytes, out: Path | None) -> int:
     """Deliver the results, and give the exit status."""
-    from ..results import checking
-    from ..results.table import by_name
+    from ..formats.table import by_name
+    from ..results import checks
 
     deliver(content, out)
     columns = by_name(table)
     bad = report_problems(schedule.names, schedule.problems)
     if len(set(columns["model"])) == 1:  # side by side, a model that does not apply is no fault of the input
         reasons = [
-            text if status == checking.NO_RESULT else ""
+            text if status == checks.NO_RESULT else ""
             for text, status in zip(columns["warnings"], columns["status"], strict=True)
         ]
         bad |= report_problems(columns["id"].tolist(), [reason.split("; ")[0] for reason in reasons])
-    return BAD_INPUT if bad else TOO_WEAK if {checking.TOO_WEAK, checking.NO_DESIGN} & set(columns["status"]) else 0
+    return BAD_INPUT if bad else TOO_WEAK if {checks.TOO_WEAK, checks.NO_DESIGN} & set(columns["status"]) else 0

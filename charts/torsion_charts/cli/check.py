@@ -85,7 +85,7 @@ def check(
         raise click.UsageError(f"--report writes one PDF file, so its name must end in .pdf, not {report.name!r}")
     schedule = take_schedule(options, outputs=(out, plot, report))
     from ..progress import progress_bar
-    from ..results.checking import DISCLAIMER, check_schedule
+    from ..results.checks import DISCLAIMER, check_schedule
     from ..units import SYSTEMS
 
     if report:
@@ -96,7 +96,7 @@ def check(
     content = rendered(checked.table, options["units"], file_format, out, _OVERVIEW, DISCLAIMER.format(factor=factor))
     status = finish(checked.table, schedule, content, out)
     if plot:
-        from ..results.marking import marked_sheet
+        from ..diagrams.checked_beams import marked_sheet
 
         deliver(
             picture_bytes(marked_sheet(checked), plot, settings, settings.size if sized else settings.sheet_size), plot

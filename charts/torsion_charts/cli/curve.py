@@ -72,19 +72,20 @@ def curve(
     from torsion_solver import Actions
     from torsion_solver.arrays import take
 
+    from ..formats import text
     from ..progress import progress_bar
-    from ..results import text, tracing
+    from ..results.curves import curve_models, curve_table, trace_all
     from ..units import SYSTEMS
 
     rows, problems = chosen_rows(schedule, wanted)
-    units, models = SYSTEMS[options["units"]], tracing.curve_models(model, model_options)
+    units, models = SYSTEMS[options["units"]], curve_models(model, model_options)
     names, actions = [schedule.good_names[row] for row in rows], take(schedule.proportions(), rows)
     if ratios := take_ratios(options):
         torque = np.ones(len(rows))
         actions = Actions(
             torque=torque, axial=actions.axial, **{name: ratio * torque for name, ratio in ratios.items()}
         )
-    curves, refusals = tracing.trace_all(
+    curves, refusals = trace_all(
         names, take(schedule.beam, rows), actions, models, settings.materials, jobs, progress_bar
     )
     bad = report_problems(schedule.names, problems)
@@ -96,7 +97,7 @@ def curve(
         from ..diagrams.responses import curve_chart
 
         deliver(picture_bytes(curve_chart(curves, units), plot, settings), plot)
-    table = tracing.curve_table(curves)
+    table = curve_table(curves)
     if file_format == "text":
         marked = [replace(series, values=series.values[table[4].values != ""]) for series in table[:5]]
         deliver("\n".join(text.grid(marked, units)) + "\n", out)

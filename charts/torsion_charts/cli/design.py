@@ -55,8 +55,8 @@ def design(
     """
     settings, file_format = take_settings(options), output_format(file_format, out, FORMATS)
     schedule = take_schedule(options, "design", outputs=[out])
-    from ..results.checking import DISCLAIMER
-    from ..results.designing import design_schedule
+    from ..results.checks import DISCLAIMER
+    from ..results.designs import design_schedule
 
     table = design_schedule(schedule, model, factor, angle, bar_sizes, options["units"], settings.materials)
     content = rendered(table, options["units"], file_format, out, _OVERVIEW, DISCLAIMER.format(factor=factor))

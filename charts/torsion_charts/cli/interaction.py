@@ -83,12 +83,14 @@ def interaction(
 
     import torsion_solver
     from torsion_solver.interacting import models_for
+    from torsion_solver.models.registry import options_by_model
 
+    from ..formats import text
     from ..progress import progress_bar
-    from ..results import checking, load_cases, text
+    from ..results import checks, load_cases
     from ..units import SYSTEMS
 
-    checking.check_factor(factor)
+    checks.check_factor(factor)
     rows, problems = chosen_rows(schedule, wanted)
     bad, units = report_problems(schedule.names, problems), SYSTEMS[options["units"]]
     if not rows:
@@ -99,7 +101,7 @@ def interaction(
     shared |= {"rays": rays, "axial": axial, "materials": settings.materials, "jobs": jobs, "progress": progress_bar}
     found = {
         name: torsion_solver.interaction(beam, action, name, **shared, **own)
-        for name, own in checking.options_by_model(model, model_options, able).items()
+        for name, own in options_by_model(model, model_options, able).items()
     }
     for name, points in found.items():
         for warning, where in points.warnings.items():

@@ -29,17 +29,18 @@ def validate(model: str, file_format: str, out: Path | None, jobs: int | None, *
     torsion-charts validate --out validation
     """
     settings = take_settings(options)
+    from ..formats.exports import as_csv
     from ..progress import progress_bar
-    from ..results import validating, validation_text
-    from ..results.formats import as_csv
     from ..units import SYSTEMS
+    from ..validation import printout
+    from ..validation.comparison import BUNDLED_TESTS, compare, unexplained_problems
 
     bundled, units = options["file"] is None, SYSTEMS[options["units"]]
-    written = [out / f"{name}.csv" for name in validation_text.TABLES] if out else []
-    source = options | {"file": validating.BUNDLED_TESTS} if bundled else options
+    written = [out / f"{name}.csv" for name in printout.TABLES] if out else []
+    source = options | {"file": BUNDLED_TESTS} if bundled else options
     schedule = take_schedule(source, "validate", written, quiet=bundled)
-    comparison = validating.compare(schedule, model, settings.materials, jobs, progress_bar)
-    tables = validation_text.tables(comparison, bundled)
+    comparison = compare(schedule, model, settings.materials, jobs, progress_bar)
+    tables = printout.tables(comparison, bundled)
     if out:
         from ..diagrams.validation import KINDS, validation_chart
         from ..figures.layout import chart_files
@@ -52,5 +53,5 @@ def validate(model: str, file_format: str, out: Path | None, jobs: int | None, *
             )
         save_files(out, files)
         say(f"Wrote {len(files)} files to {out}")
-    deliver(validation_text.printed(tables, units, file_format, bundled), None)
-    return BAD_INPUT if report_problems(schedule.names, validating.unexplained_problems(schedule)) else 0
+    deliver(printout.printed(tables, units, file_format, bundled), None)
+    return BAD_INPUT if report_problems(schedule.names, unexplained_problems(schedule)) else 0

@@ -9,7 +9,7 @@ from torsion_solver.arrays import Array
 from torsion_solver.models.space_truss import chord_forces, normalised_torque
 
 from ..figures.chart import Axis, Chart, Curve
-from ..results.checking import check_factor
+from ..results.checks import check_factor
 from ..specimens import WORKED_SECTION
 from ..units import SYSTEMS, Units
 from . import common

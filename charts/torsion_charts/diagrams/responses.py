@@ -8,7 +8,7 @@ import numpy as np
 from torsion_solver import InputError, Materials, response, torque_twist
 
 from ..figures.chart import Axis, Chart, Curve, Marks
-from ..results.tracing import Traced
+from ..results.curves import Traced
 from ..specimens import B1, B1_TEST
 from ..units import SYSTEMS, Units
 from .common import round_up, short_name

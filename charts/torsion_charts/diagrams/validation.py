@@ -8,11 +8,11 @@ from torsion_solver import Beam, InputError, Materials, chart_position, mode_nam
 from torsion_solver.arrays import Array
 
 from ..figures.chart import Axis, Chart, Curve, Marks
-from ..results.validating import BUNDLED_TESTS, Comparison, compare, summary
 from ..schedule.columns import ReadOptions
 from ..schedule.reader import read_schedule
 from ..settings import DEFAULT_FACTOR
 from ..units import SYSTEMS, Units
+from ..validation.comparison import BUNDLED_TESTS, Comparison, compare, summary
 from . import common
 from .common import Beams, Path
 

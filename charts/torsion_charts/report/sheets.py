@@ -19,8 +19,8 @@ from ..figures.column import Column
 from ..figures.pages import Bookmark, bind, new_page
 from ..figures.style import MM
 from ..figures.text import literal, wrap
-from ..results.checking import DISCLAIMER, Checked
-from ..results.table import by_name
+from ..formats.table import by_name
+from ..results.checks import DISCLAIMER, Checked
 from ..schedule.fields import FIELDS
 from ..schedule.reader import ACTION_FIELDS
 from ..units import Units

@@ -1,1 +1,1 @@
-"""Results for beams: worked out as tables, then shown as text, CSV, JSON, workbooks, plots and reports."""
+"""Checks, designs, curves and load cases for the beams of a schedule, worked out as tables."""

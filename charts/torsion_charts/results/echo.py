@@ -5,7 +5,7 @@ import numpy as np
 from torsion_solver import Beam
 from torsion_solver.arrays import Array
 
-from .table import Series, Table
+from ..formats.table import Series, Table
 
 
 def _given(table: Table) -> Table:

@@ -8,9 +8,9 @@ import numpy as np
 from torsion_solver import Beam, InputError, Interaction
 from torsion_solver.arrays import filled, take
 
+from ..formats.table import Series, Table, joined, texts
 from ..schedule.fields import FIELDS
 from ..schedule.reader import ACTION_FIELDS, Schedule
-from .table import Series, Table, joined, texts
 
 _FIELDS = {action: field for field, action in ACTION_FIELDS.items()}
 

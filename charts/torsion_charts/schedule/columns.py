@@ -13,9 +13,9 @@ from torsion_solver.arrays import Array
 
 from . import notation
 from .fields import AS_AREA, FIELDS
+from .grid import Cell
 from .layout import Column, Table
 from .quantities import CellError, Conventions, bare_units, decimal_mark, read_quantity, tidy
-from .sources import Cell
 from .unit_names import UNITS
 
 _NOTHING = {"", "-", "–", "—", "--", "n/a", "na", "none", "nil", "null", "solid"}

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from torsion_solver import InputError
 
 from .fields import FIELDS
+from .grid import HEADER_REACH, Cell, Grid, Rows, cell_at
 from .headings import Heading, field_for, understand
-from .sources import HEADER_REACH, Cell, Grid, Rows, cell_at
 from .unit_names import Named, squashed, unit_named
 
 Chosen = Mapping[str, Heading | None]

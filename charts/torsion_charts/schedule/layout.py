@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from torsion_solver import InputError
 
 from .fields import FIELDS
+from .grid import Cell, Grid, cell_at, check_rows
 from .header import Chosen, Header, find_header, heading_key, row_score
 from .headings import Heading
-from .sources import Cell, Grid, cell_at, check_rows
 from .unit_names import Named, squashed, unit_choices
 
 _SUMMARY = re.compile(r"(sub|grand)?\W*(totals?|sum|summe|gesamt|average|mean)\b\W*(\d+ \w+)?$", re.I)

@@ -16,9 +16,10 @@ from torsion_solver.beam import assemble
 from . import assembling
 from .columns import Cells, ReadOptions
 from .fields import BAR_DETAILS, FIELDS, STEEL, TEST_ONLY
+from .grid import Cell, Grid
 from .header import chosen_columns, header_score
 from .layout import Column, Table, find_table
-from .sources import Cell, Grid, read_grid
+from .sources import read_grid
 
 ACTION_FIELDS = {
     "T": "torque",

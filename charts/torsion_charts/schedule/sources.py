@@ -4,37 +4,20 @@ import csv
 import io
 import itertools
 import re
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator
 from pathlib import Path
 
 from torsion_solver import InputError
 
 from ..files.decoding import decode, read_bytes
-
-MOST_ROWS = 1_000_000
-MOST_BYTES = 500_000_000
-HEADER_REACH = 100  # rows searched for the headings
-
-Cell = str | float
-Rows = Sequence[Sequence[Cell]]
-Score = Callable[[Rows], int]  # how much these first rows look like a schedule
-
-
-@dataclass(frozen=True)
-class Grid:
-    name: str
-    rows: Rows
-    delimiter: str | None = None  # of a text file
-    first_row: int = 1  # the number of rows[0], as a spreadsheet shows it
-    all_beams: bool = False  # every row under the first is a beam
+from .grid import HEADER_REACH, MOST_BYTES, Grid, Score, check_rows
 
 
 def read_grid(path: Path, sheet: str | None, encoding: str | None, score: Score) -> Grid:
     """A file's contents decide how it is read, whatever it is called."""
     data = read_bytes(path, MOST_BYTES)
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        from .workbooks import read_workbook
+        from .workbooks import read_workbook  # only workbooks wait for calamine
 
         return read_workbook(data, str(path), sheet, score)
     if sheet:
@@ -54,14 +37,5 @@ def read_grid(path: Path, sheet: str | None, encoding: str | None, score: Score)
         ) from None
 
 
-def check_rows(count: int, name: str, spare: int = 0) -> None:
-    if count > MOST_ROWS + spare:
-        raise InputError(f"{name} has {count:,} rows; the limit is {MOST_ROWS:,}. Split it.")
-
-
 def _reader(text: str, delimiter: str) -> Iterator[list[str]]:
     return csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-
-
-def cell_at(row: Sequence[Cell], place: int) -> Cell:
-    return row[place] if place < len(row) else ""

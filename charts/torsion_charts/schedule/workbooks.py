@@ -13,7 +13,7 @@ from python_calamine import CalamineError, CalamineWorkbook
 
 from torsion_solver import InputError
 
-from .sources import HEADER_REACH, MOST_BYTES, Cell, Grid, Score, check_rows
+from .grid import HEADER_REACH, MOST_BYTES, Cell, Grid, Score, check_rows
 
 _MOST_CELLS = 60_000_000
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c\s[^>]*?\br="([A-Z]+)(\d+)"[^>]*(?<!/)>(?!</)')

@@ -6,9 +6,9 @@ from typing import Any
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from ..expressions import to_spreadsheet
+from ..formats.book import Book
 from ..settings import DEFAULT_FACTOR, Settings
 from ..units import SYSTEMS, Units
-from .book_format import Book
 from .calculation import INPUTS, RESULTS, Input, Step, steps, values
 
 _READY_ROWS = 20

@@ -11,8 +11,8 @@ from torsion_solver.arrays import Array
 from torsion_solver.geometry import shape_factor
 from torsion_solver.truss.lines import yield_limits
 
+from ..formats.book import Book
 from ..settings import Settings
-from .book_format import Book
 
 HEAD_ROWS, KEY_COLUMNS = 4, 3
 _MOST_BREAKS = 1000  # Excel takes 1023

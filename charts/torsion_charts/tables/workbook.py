@@ -6,9 +6,9 @@ from torsion_solver import Beam, InputError, SweepResult, chart_position, solve_
 from torsion_solver.beam import torque_scale
 from torsion_solver.geometry import shape_factor
 
+from ..formats.book import MOST_COLUMNS, MOST_ROWS, Book
 from ..settings import Settings
 from ..units import SYSTEMS
-from .book_format import MOST_COLUMNS, MOST_ROWS, Book
 from .calculator_sheets import write_calculator, write_schedule
 from .grids import grid_points
 from .table_sheets import HEAD_ROWS, KEY_COLUMNS, calculator_tables, write_tables

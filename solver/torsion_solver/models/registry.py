@@ -1,8 +1,9 @@
 """Every strength model by name. A new model is one module and one line in `MODELS`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 from ..errors import InputError
 from ..response import Response
@@ -55,3 +56,13 @@ def model_named(name: str) -> Model:
     if not isinstance(name, str) or name not in MODELS:
         raise InputError(f"model must be one of {', '.join(MODELS)}, not {name!r}")
     return MODELS[name]
+
+
+def options_by_model(
+    model: str, options: Mapping[str, Any], among: Iterable[str] = MODELS
+) -> dict[str, dict[str, Any]]:
+    """The models that `model` names. With "all", each option goes only to the models that take it."""
+    if model != "all":
+        model_named(model)
+        return {model: dict(options)}
+    return {name: {key: value for key, value in options.items() if key in MODELS[name].options} for name in among}

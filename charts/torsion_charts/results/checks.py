@@ -1,18 +1,18 @@
 """The strength of each beam in a schedule."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from torsion_solver import InputError, Materials, Strength, chart_position, cracking_torque, mode_names, strength
-from torsion_solver.models.registry import MODELS, model_named
+from torsion_solver.models.registry import MODELS, options_by_model
 from torsion_solver.parallel import Progress
 
+from ..formats.table import Series, Table, by_name, interleaved, joined, spread, texts
 from ..schedule.reader import Schedule
 from .echo import section_columns, steel_columns
-from .table import Series, Table, by_name, interleaved, joined, spread, texts
 
 MODE_WORDS = (
     "",
@@ -41,16 +41,6 @@ class Checked:
 def check_factor(factor: float) -> None:
     if not isinstance(factor, int | float) or not 0 < factor <= 1:
         raise InputError(f"the strength factor must be above 0 and at most 1, not {factor!r}")
-
-
-def options_by_model(
-    model: str, options: Mapping[str, Any], among: Iterable[str] = MODELS
-) -> dict[str, dict[str, Any]]:
-    """The models that `model` names. With "all", each option goes only to the models that take it."""
-    if model != "all":
-        model_named(model)
-        return {model: dict(options)}
-    return {name: {key: value for key, value in options.items() if key in MODELS[name].options} for name in among}
 
 
 def check_schedule(

@@ -6,10 +6,10 @@ import numpy as np
 
 from torsion_solver import InputError, chart_position, mode_names
 
-from ..diagrams import sheets
-from ..diagrams.common import with_points
 from ..figures.chart import Chart
-from .checking import Checked
+from ..results.checks import Checked
+from . import sheets
+from .common import with_points
 
 
 def marked_sheet(checked: Checked) -> Chart:

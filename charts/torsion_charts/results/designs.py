@@ -7,12 +7,12 @@ from torsion_solver.arrays import take
 from torsion_solver.design.brief import Brief
 from torsion_solver.design.designing import Design, design_beams
 
+from ..formats.table import Series, Table, joined, spread, texts
 from ..schedule.fields import FIELDS
 from ..schedule.reader import ACTION_FIELDS, Schedule
 from ..units import INCH, SYSTEMS, Units
-from .checking import NO_DESIGN, OK, check_factor, mark_refused
+from .checks import NO_DESIGN, OK, check_factor, mark_refused
 from .echo import section_columns, steel_columns
-from .table import Series, Table, joined, spread, texts
 
 _STEPS = {"si": (10.0, 25.0), "us": (INCH / 2, INCH)}  # to which spacings and sections are rounded
 _DETAILS = {

@@ -9,9 +9,9 @@ from torsion_solver.arrays import Array
 from torsion_solver.beam import torque_scale
 from torsion_solver.fits import PUBLISHED
 
+from ..formats.table import Series, Table, texts
 from ..units import SYSTEMS
-from .table import Series, Table, texts
-from .validating import DATA
+from .comparison import DATA
 
 NOT_REPRODUCED = (
     "The thesis's own results cannot be reproduced from what it prints. Its other specimens cannot be run: that of "

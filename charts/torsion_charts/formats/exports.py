@@ -33,7 +33,7 @@ def as_json(table: Table, units: Units) -> str:
 def as_workbook(table: Table, units: Units, title: str, note: str) -> bytes:
     from torsion_solver import InputError
 
-    from ..tables.book_format import MOST_ROWS, Book
+    from .book import MOST_ROWS, Book
 
     if (size := table[0].values.size) >= MOST_ROWS:
         raise InputError(f"{size:,} rows of results do not fit a sheet; use CSV")

@@ -8,11 +8,10 @@ import numpy as np
 
 from torsion_solver import Actions, Beam, InputError, Materials, Response, torque_twist
 from torsion_solver.arrays import take
-from torsion_solver.models.registry import MODELS
+from torsion_solver.models.registry import MODELS, options_by_model
 from torsion_solver.parallel import Progress, run_tasks, worker_count
 
-from .checking import options_by_model
-from .table import Series, Table, texts
+from ..formats.table import Series, Table, texts
 
 MOST_CURVES = 2000
 _SERIAL_CURVES = 6

@@ -7,11 +7,11 @@ import numpy as np
 
 from torsion_solver import Actions, Beam, InputError, Materials, chart_position, mode_names, solve_beam, strength
 from torsion_solver.arrays import Array, take
+from torsion_solver.models.registry import options_by_model
 from torsion_solver.parallel import Progress
 
+from ..formats.table import Series, Table, texts
 from ..schedule.reader import Schedule
-from .checking import options_by_model
-from .table import Series, Table, texts
 
 DATA = Path(__file__).parent.parent / "data"
 BUNDLED_TESTS = DATA / "ju-2020.csv"

@@ -4,12 +4,12 @@ import json
 import textwrap
 from dataclasses import replace
 
+from ..formats.exports import as_csv, records
+from ..formats.table import Table, by_name
+from ..formats.text import cells, grid
 from ..units import Units
-from .formats import as_csv, records
+from .comparison import Comparison, specimen_table, statistics
 from .published import NOT_REPRODUCED, combined_action_specimens, leu_lee_table_2
-from .table import Table, by_name
-from .text import cells, grid
-from .validating import Comparison, specimen_table, statistics
 
 TABLES = ("statistics", "specimens", "excluded", "leu-lee-table-2", "combined-action-specimens")
 _CREDIT = (

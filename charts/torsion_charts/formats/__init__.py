@@ -1,0 +1,1 @@
+"""A table of results as text, CSV, JSON or a workbook."""
