@@ -12,6 +12,7 @@ import torsion_charts
 import torsion_solver
 from torsion_charts.cli import COMMANDS
 from torsion_charts.settings import Settings
+from torsion_solver.findings import CATALOGUE
 
 ROOT = Path(__file__).parent.parent
 PAGES = {
@@ -74,3 +75,7 @@ def test_the_validation_page_is_current():
     for row in torsion_charts.validate(jobs=1).query("by == 'overall'").to_dict("records"):
         figures = " | ".join(f"{row[name]:.3f}" for name in ("mean", "cov", "min", "p5"))
         assert f"| `{row['model']}` | {figures} |" in PAGES["docs/validation.md"]
+
+
+def test_every_finding_is_documented():
+    assert not [code for code in CATALOGUE if f"`{code}`" not in PAGES["docs/verdicts.md"]]

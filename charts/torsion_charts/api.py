@@ -1,7 +1,7 @@
 """`check` and `design` for programs: the same reader and the same columns as the commands."""
 
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from os import PathLike
 from typing import Any, TypedDict, Unpack
 
@@ -9,6 +9,7 @@ import pandas as pd
 
 from torsion_solver import InputError, Materials
 from torsion_solver.materials import DEFAULT_MATERIALS
+from torsion_solver.verification.basis import Basis, bases_for, ignored_actions
 
 from .formats.table import Table
 from .results.checks import check_schedule
@@ -17,9 +18,10 @@ from .schedule.columns import ReadOptions
 from .schedule.reader import Schedule, read_schedule
 from .settings import DEFAULT_FACTOR
 from .units import SYSTEMS
-from .validation.comparison import BUNDLED_TESTS, compare, statistics, unexplained_problems
+from .validation.comparison import BUNDLED_TESTS, assumption_lines, compare, statistics, unexplained_problems
 
 Source = str | PathLike[str] | pd.DataFrame | Mapping[str, Any]
+Ignored = str | Iterable[str] | None  # "M,V" or ["M", "V"]
 
 
 class Reading(TypedDict, total=False):
@@ -38,23 +40,26 @@ def check(
     model: str = "stm",
     *,
     factor: float = DEFAULT_FACTOR,
+    ignore: Ignored = None,
     units: str = "si",
     materials: Materials = DEFAULT_MATERIALS,
     options: Mapping[str, Any] | None = None,
     jobs: int | None = None,
     **reading: Unpack[Reading],
 ) -> pd.DataFrame:
-    """The strength of each beam in a file, a DataFrame or a mapping of headings to values.
+    """The strength and verdict of each beam in a file, a DataFrame or a mapping of headings to values.
 
-    A row that cannot be read stays in the result, with the status "refused" and the reason under `warnings`.
+    A row that cannot be read stays in the result, with the status "refused" and the cause under `reason`.
     Input that cannot be read at all raises `InputError`. `options` are the model's own, such as theta.
+    `ignore` names the actions that other steel carries; any other that goes unchecked makes a beam "not verified".
 
     >>> beam = {"section": "300x500", "fc": 30, "fy": 420, "Al": 804, "At": 78.5, "s": 150}
     >>> check(beam)[["Tn_kNm", "mode"]].round(2).values.tolist()
     [[51.68, 'I']]
     """
     schedule = read_beams(beams, "check", units, reading)
-    return as_frame(check_schedule(schedule, model, factor, materials, options, jobs).table, units, beams)
+    bases = bases_for(model, factor, materials, ignore, options)
+    return as_frame(check_schedule(schedule, bases, jobs).table, units, beams)
 
 
 def design(
@@ -62,6 +67,7 @@ def design(
     model: str = "stm",
     *,
     factor: float = DEFAULT_FACTOR,
+    ignore: Ignored = None,
     angle: float | None = None,
     bar_sizes: str | None = None,
     units: str = "si",
@@ -70,20 +76,25 @@ def design(
 ) -> pd.DataFrame:
     """The least steel and real bars for each section and torque. `check` takes the result as it is."""
     schedule = read_beams(beams, "design", units, reading)
-    return as_frame(design_schedule(schedule, model, factor, angle, bar_sizes, units, materials), units, beams)
+    basis = Basis(model=model, factor=factor, materials=materials, ignore=ignored_actions(ignore))
+    return as_frame(design_schedule(schedule, basis, angle, bar_sizes, units), units, beams)
 
 
 def validate(
     tests: Source | None = None,
     model: str = "all",
     *,
+    ignore: Ignored = None,
     materials: Materials = DEFAULT_MATERIALS,
     jobs: int | None = None,
     **reading: Unpack[Reading],
 ) -> pd.DataFrame:
     """Statistics of test/calculated, for the bundled tests or for a schedule with a column of measured torques."""
     schedule = read_beams(BUNDLED_TESTS if tests is None else tests, "validate", "si", reading)
-    return as_frame(statistics(compare(schedule, model, materials, jobs)), "si")
+    comparison = compare(schedule, model, materials, jobs, ignore=ignored_actions(ignore))
+    for line in [] if tests is None else assumption_lines(comparison):
+        warnings.warn(line, stacklevel=2)
+    return as_frame(statistics(comparison), "si")
 
 
 def read_beams(beams: Source, purpose: str, units: str, reading: Reading) -> Schedule:

@@ -8,6 +8,7 @@ from .analysis import strength, torque_twist
 from .beam import Beam
 from .details import cracking_torque
 from .errors import ConvergenceError, InputError
+from .findings import Finding
 from .fits import Fit, fit_balanced
 from .grid import SweepResult, sweep
 from .interacting import Interaction, interaction
@@ -24,6 +25,7 @@ __all__ = [
     "Actions",
     "Beam",
     "ConvergenceError",
+    "Finding",
     "Fit",
     "InputError",
     "Interaction",

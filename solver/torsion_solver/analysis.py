@@ -5,26 +5,18 @@ from typing import Any
 
 import numpy as np
 
+from . import findings
 from .actions import Actions, Loads, aligned
 from .arrays import Array, concatenated, reshaped, take
 from .beam import Beam, require_steel
 from .cautions import cautions
 from .errors import InputError
+from .findings import Finding
 from .materials import DEFAULT_MATERIALS, Materials
 from .models.registry import MODELS, model_named
 from .parallel import Progress, run_tasks, worker_count
 from .response import Response
-from .results import Strength, withheld
-
-_ACTION_NAMES = {
-    "moment": "bending moment",
-    "shear": "shear force",
-    "axial": "axial force",
-    "lateral_moment": "lateral bending moment",
-    "lateral_shear": "lateral shear force",
-}
-_UNEVEN = "{} assumes symmetric bars, and overestimates when top and bottom differ: use space-truss or ca-stm"
-_NO_STEEL = "without both bars and stirrups, a cracked beam carries no torque"
+from .results import Strength, withheld, yield_named
 
 
 def strength(
@@ -54,10 +46,13 @@ def strength(
     batches = [slice(start, start + chosen.batch) for start in range(0, max(bare.size, 1), chosen.batch)]
     tasks = [(model, take(solvable, rows), take(loads, rows), materials, options) for rows in batches]
     workers = worker_count(jobs, small=len(tasks) < 2)
-    result = withheld(concatenated(list(run_tasks(_solve, tasks, workers, progress))), bare, _NO_STEEL, torque=0.0)
+    result = withheld(
+        concatenated(list(run_tasks(_solve, tasks, workers, progress))), bare, findings.NO_STEEL, torque=0.0
+    )
     pure = ~loads.combined if chosen.uses else np.ones(bare.size, bool)
-    warnings = result.warnings | _ignored(model, flat, loads) | cautions(flat, result, pure)
-    return reshaped(replace(result, warnings={text: where for text, where in warnings.items() if where.any()}), shape)
+    warnings = result.warnings | _overlooked(model, flat, loads) | cautions(flat, result, pure)
+    found = {finding: where for finding, where in warnings.items() if where.any()}
+    return reshaped(replace(result, governs=yield_named(result.governs, result.mode), warnings=found), shape)
 
 
 def torque_twist(
@@ -75,11 +70,10 @@ def torque_twist(
     if flat.fc.size != 1:
         raise InputError(f"a curve is for one beam, not {flat.fc.size}")
     if not flat.longitudinal_area * flat.stirrup_area:
-        raise InputError(_NO_STEEL)
+        raise InputError(str(findings.NO_STEEL))
     found = curve(flat, materials, *[loads] * bool(MODELS[model].uses), **options)
-    return replace(
-        found, warnings=(*found.warnings, *(text for text, where in _ignored(model, flat, loads).items() if where[0]))
-    )
+    more = _overlooked(model, flat, loads) | {findings.OPEN_OUTLINE: flat.kind == "outline"}
+    return replace(found, warnings=(*found.warnings, *(finding for finding, where in more.items() if where[0])))
 
 
 def _prepared(
@@ -95,10 +89,16 @@ def _solve(model: str, beam: Beam, loads: Loads, materials: Materials, options: 
     return MODELS[model].solve(beam, materials, *[loads] * bool(MODELS[model].uses), **options)
 
 
-def _ignored(model: str, beam: Beam, loads: Loads) -> dict[str, Array]:
-    """What was given that this model takes no account of."""
-    uses = MODELS[model].uses
+def unchecked_actions(model: str, loads: Loads) -> dict[Finding, Array]:
+    """The actions that this model takes no account of, and where they were given."""
+    return {
+        finding.naming(model=model): getattr(loads, action) != 0
+        for action, finding in findings.UNCHECKED.items()
+        if action not in MODELS[model].uses
+    }
+
+
+def _overlooked(model: str, beam: Beam, loads: Loads) -> dict[Finding, Array]:
     uneven = np.abs(beam.top_area - beam.bottom_area) > 0.05 * beam.longitudinal_area
-    unused = {name: words for name, words in _ACTION_NAMES.items() if name not in uses}
-    found = {} if uses else {_UNEVEN.format(model): uneven}
-    return found | {f"{model} ignores the {words}": getattr(loads, name) != 0 for name, words in unused.items()}
+    found = {} if MODELS[model].uses else {findings.UNEVEN_BARS.naming(model=model): uneven}
+    return found | unchecked_actions(model, loads)

@@ -1,7 +1,7 @@
 """Array types, input checks, and helpers for dataclasses whose fields are arrays."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import fields, replace
+from dataclasses import fields, is_dataclass, replace
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
@@ -43,9 +43,11 @@ def broadcast(**named: Array) -> dict[str, Array]:
 
 
 def map_arrays(record: Record, change: Callable[[Array], Array]) -> Record:
-    """A copy of a dataclass with `change` applied to every array, also those held in dictionaries."""
+    """A copy of a dataclass with `change` applied to every array, also those in its dictionaries and dataclasses."""
 
     def changed(value: Any) -> Any:
+        if is_dataclass(value) and any(isinstance(item, np.ndarray) and item.ndim for item in vars(value).values()):
+            return map_arrays(value, change)
         if isinstance(value, dict):
             return {key: changed(item) for key, item in value.items()}
         return change(np.asarray(value)) if isinstance(value, np.ndarray | np.generic) else value
@@ -58,6 +60,22 @@ def map_arrays(record: Record, change: Callable[[Array], Array]) -> Record:
 def take(record: Record, index: Any) -> Record:
     """The same record for some of its points."""
     return map_arrays(record, lambda array: array[index])
+
+
+def scattered(record: Record, where: Array) -> Record:
+    """The inverse of `take` with a mask: the record's points at those places, and blanks at the others."""
+
+    def longer(values: Array) -> Array:
+        whole = np.full(where.shape, blank_of(values), values.dtype)
+        whole[where] = values
+        return whole
+
+    return map_arrays(record, longer)
+
+
+def blank_of(values: Array) -> Any:
+    """What stands for no value in such an array."""
+    return "" if values.dtype.kind in "OU" else np.nan if values.dtype.kind == "f" else 0
 
 
 def reshaped(record: Record, shape: tuple[int, ...]) -> Record:

@@ -4,17 +4,10 @@ import numpy as np
 
 from .arrays import Array, filled
 from .beam import Beam
+from .findings import ASSUMED, Finding
 
 WIDEST_SPACING = 300.0  # of stirrups, and of longitudinal bars (Hsu 1990)
 PSI = 4.4482216152605 / 25.4**2  # in MPa
-
-_DEFAULTS = {
-    "cover": "cover (40 mm, or an eighth of the short side if less)",
-    "stirrup_diameter": "stirrup diameter (from At)",
-    "bar_diameter": "bar diameter (Al shared by four bars, at most 25 mm)",
-    "bar_spacing": "bar spacing (corner bars only)",
-    "aggregate_size": "aggregate size (19 mm)",
-}
 
 
 def cover(beam: Beam) -> Array:
@@ -38,9 +31,9 @@ def aggregate_size(beam: Beam) -> Array:
     return filled(beam.aggregate_size, 19.0)
 
 
-def assumed(beam: Beam, *names: str) -> dict[str, Array]:
+def assumed(beam: Beam, *names: str) -> dict[Finding, Array]:
     """A warning for each of these details that had to be assumed."""
-    return {f"assumed {_DEFAULTS[name]}": np.isnan(getattr(beam, name)) for name in names}
+    return {ASSUMED[name]: np.isnan(getattr(beam, name)) for name in names}
 
 
 def stirrup_depth(beam: Beam) -> Array:
@@ -51,6 +44,12 @@ def stirrup_depth(beam: Beam) -> Array:
 def bar_depth(beam: Beam) -> Array:
     """From the surface to the centres of the longitudinal bars."""
     return np.asarray(cover(beam) + stirrup_diameter(beam) + bar_diameter(beam) / 2)
+
+
+def bar_layer(beam: Beam) -> tuple[Array, Array]:
+    """The least distance between the centres of bars, 25 mm or a diameter clear, and how many then fit the width."""
+    pitch = bar_diameter(beam) + np.maximum(bar_diameter(beam), 25)
+    return pitch, np.maximum(np.floor((beam.width - 2 * bar_depth(beam)) / pitch + 1 + 1e-9), 2)
 
 
 def inset(beam: Beam, depth: Array) -> tuple[Array, Array]:

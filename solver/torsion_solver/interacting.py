@@ -10,6 +10,7 @@ from .analysis import strength
 from .arrays import Array, checked, concatenated, map_arrays, take
 from .beam import Beam, concrete_area, require_steel
 from .errors import InputError
+from .findings import AXIAL_YIELDS, Finding
 from .materials import DEFAULT_MATERIALS, Materials
 from .models.registry import MODELS
 from .models.space_truss import Cage, chord_forces, torque_under
@@ -28,7 +29,7 @@ class Interaction:
     action: Array
     torque: Array
     governs: Array
-    warnings: dict[str, Array]
+    warnings: dict[Finding, Array]
 
 
 def models_for(action: str, model: str = "all") -> list[str]:
@@ -121,7 +122,7 @@ def _corner_rays(beam: Beam, axial: float) -> Array:
     """M/T along the space truss's two parabolas, with the corner where they meet."""
     depth, (top, bottom) = Cage.of(beam).depth, chord_forces(beam, axial)
     if min(float(top), float(bottom)) <= 0:
-        raise InputError("the axial force alone yields the bars of one face")
+        raise InputError(str(AXIAL_YIELDS))
     corner, share = (bottom - top) * depth / 2, 1 - np.linspace(1e-3, 1, 60) ** 2
     moments = corner + np.concatenate([(-top * depth - corner) * share, (bottom * depth - corner) * share[-2::-1]])
     return np.asarray(moments / torque_under(beam, moments, axial))

@@ -5,7 +5,8 @@ from enum import IntEnum
 
 import numpy as np
 
-from .arrays import Array, map_arrays
+from .arrays import Array, blank_of, map_arrays
+from .findings import Finding
 
 
 class Mode(IntEnum):
@@ -19,6 +20,13 @@ class Mode(IntEnum):
 
 def failure_mode(bars_yield: Array, stirrups_yield: Array) -> Array:
     return np.asarray(4 - np.asarray(bars_yield, np.int8) - 2 * np.asarray(stirrups_yield, np.int8))
+
+
+def yield_named(governs: Array, mode: Array) -> Array:
+    """Where the concrete crushes only after a steel has yielded, say so: that beam is not brittle."""
+    steels = "both steels", "the stirrups", "the bars"
+    words = np.array(["crushing", *(f"yield of {steel}, then crushing" for steel in steels), "crushing"], dtype=object)
+    return np.where(governs == "crushing", words[mode], governs)
 
 
 def mode_names(modes: Array) -> Array:
@@ -39,19 +47,14 @@ class Strength:
     strut_angle: Array  # degrees from the beam's axis
     shear_flow_thickness: Array  # mm
     governs: Array  # in words, what limits the strength
-    warnings: dict[str, Array] = field(default_factory=dict)  # each message, and the beams it applies to
+    warnings: dict[Finding, Array] = field(default_factory=dict)  # each finding, and the beams it applies to
     details: dict[str, Array] = field(default_factory=dict)  # the model's own intermediate values
 
 
-def withheld(result: Strength, where: Array, reason: str, torque: float = np.nan) -> Strength:
+def withheld(result: Strength, where: Array, reason: Finding, torque: float = np.nan) -> Strength:
     """No answer for these beams, with `reason` as their first warning."""
     if not where.any():
         return result
 
-    def blank(values: Array) -> Array:
-        return np.where(where, "" if values.dtype == object else np.nan if values.dtype == float else 0, values).astype(
-            values.dtype
-        )
-
-    emptied = map_arrays(result, blank)
+    emptied = map_arrays(result, lambda values: np.where(where, blank_of(values), values).astype(values.dtype))
     return replace(emptied, torque=np.where(where, torque, result.torque), warnings={reason: where} | emptied.warnings)

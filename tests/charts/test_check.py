@@ -1,4 +1,5 @@
 import json
+from collections import Counter
 
 import openpyxl
 import pandas as pd
@@ -9,21 +10,38 @@ from pytest import approx
 import torsion_charts
 from drawn import assert_legible
 from torsion_charts.api import read_beams
-from torsion_charts.report.sheets import draw_sheet, plan_sheets
+from torsion_charts.report.pages import draw_sheet, draw_summary
+from torsion_charts.report.section_sketch import placed_bars
+from torsion_charts.report.sheets import plan_sheets
+from torsion_charts.report.summary import plan_summary
 from torsion_charts.results.checks import check_schedule
 from torsion_charts.units import SYSTEMS
 from torsion_solver import Materials
+from torsion_solver.arrays import take
+from torsion_solver.verification.basis import bases_for
 
 S1 = {"b_mm": 300, "h_mm": 500, "fc_MPa": 30, "fy_MPa": 420, "Al_mm2": 804, "At_mm2": 78.5, "s_mm": 150}
 OPTIONS = ["--b", 300, "--h", 500, "--fc", 30, "--fy", 420, "--bars", "4T16", "--stirrups", "T10@150"]
 NAMES = ["=A1", "$x$ <b>&", "Träger 3", "-1", "007", "梁"]
 
 
+def checked(schedule, model):
+    return check_schedule(schedule, bases_for(model, 0.75, Materials(), None, None))
+
+
 def test_one_beam_as_text(run):
     result = run("check", *OPTIONS)
     assert result.status == 0
-    for text in "51.69 kN·m", "38.77 kN·m", "0.75", "both steels yield", "not a building-code check":
+    for text in (
+        "51.69 kN·m",
+        "38.77 kN·m",
+        "0.75",
+        "both steels yield",
+        "yield of both steels",
+        "not a building-code check",
+    ):
         assert text in result.out
+    assert "crushing" not in result.out
 
 
 @pytest.mark.parametrize(("torque", "status"), [(38, 0), (39, 1), (-39, 1)])
@@ -84,18 +102,19 @@ def test_names_stay_text_everywhere(run, tmp_path):
     assert [(cell.value, cell.data_type) for cell in cells] == [(name, "s") for name in NAMES]
     report, plot = PdfReader("r.pdf"), PdfReader("p.pdf").pages[0].extract_text()
     assert [mark.title for mark in report.outline] == NAMES
-    for page, name in zip(report.pages, [*NAMES[:-1], "[U+6881]"], strict=True):
+    for page, name in zip(report.pages[1:], [*NAMES[:-1], "[U+6881]"], strict=True):
         assert name in page.extract_text()
+        assert name in report.pages[0].extract_text()
         assert f"{name} (I)" in plot
 
 
 @pytest.mark.parametrize("wall", [None, 35])
 def test_a_checker_can_follow_the_report(wall):
     schedule = read_beams(S1 | {"wall_mm": wall, "T_kNm": 30, "M_kNm": 20}, "check", "si", {})
-    for sheet in plan_sheets(check_schedule(schedule, "all", 0.75, Materials()), SYSTEMS["si"]):
+    for sheet in plan_sheets(checked(schedule, "all"), SYSTEMS["si"]):
         for page in draw_sheet(sheet, "1", "letter"):
             assert_legible(page)
-    (sheet,) = plan_sheets(check_schedule(schedule, "stm", 0.75, Materials()), SYSTEMS["si"])
+    (sheet,) = plan_sheets(checked(schedule, "stm"), SYSTEMS["si"])
     v = {row[0]: float(row[2]) for row in dict(sheet.parts)["Working"]}
     assert v["Confirms the thickness"] == v["Shear-flow thickness"]
     assert v["Confirms the softening"] == v["Softening coefficient"]
@@ -130,3 +149,41 @@ def test_results_show_what_was_read():
 @pytest.mark.parametrize("loads", [{"T_kNm": 5, "N_kN": -9000}, {"N_kN": 500}])
 def test_an_axial_force_can_fail_a_beam_by_itself(loads):
     assert torsion_charts.check(S1 | loads, "space-truss").status[0] == "too weak"
+
+
+def test_the_report_puts_verdicts_first(run):
+    rows = [
+        S1 | {"id": "A", "T_kNm": 20},
+        S1 | {"id": "B", "T_kNm": 20, "M_kNm": 80, "V_kN": 50},
+        S1 | {"id": "C", "b_mm": 3},
+    ]
+    pd.DataFrame(rows).to_csv("in.csv", index=False)
+    run("check", "in.csv", "--report", "r.pdf", "--title", "Depot $1 & <2>", "--ignore", "V")
+    pages = [" ".join(page.extract_text().split()) for page in PdfReader("r.pdf").pages]
+    assert all(page.count("Depot $1 & <2>") == 1 for page in pages)
+    for text in "3 rows: 1 ok, 1 not verified, 1 refused", "ignores the bending moment", "Ignored on request: V":
+        assert text in pages[0]
+    sheet = next(page for page in pages[1:] if "Sheet 2 of 3" in page)
+    assert sheet.index("Verdict: not verified") < sheet.index("--ignore M") < sheet.index("Given")
+
+
+def test_a_long_summary_stays_on_its_pages():
+    rows = [S1 | {"id": f"Beam {k} " * (k % 9), "T_kNm": k, "M_kNm": k % 2, "s_mm": 140 + k} for k in range(70)]
+    pages = plan_summary(checked(read_beams(pd.DataFrame(rows), "check", "si", {}), "stm"), SYSTEMS["si"], "Depot")
+    assert [row[0] for page in pages for row in page.rows[1:]] == [str(k + 1) for k in range(70)]
+    for page in pages[0], pages[-2]:
+        assert_legible(*draw_summary(page, "1", "letter", "Depot"))
+
+
+@pytest.mark.parametrize(
+    ("bars", "levels"),
+    [
+        ("2T16 top + 3T20 bottom + 2T12 sides", {200: 2, 0: 2, -200: 3}),
+        ("8T20", {200: 3, 0: 2, -200: 3}),
+        ("2T20 top + 7T20 bottom", {200: 2, -155: 2, -200: 5}),  # five fit between corner bars 200 apart
+    ],
+)
+def test_the_sketch_has_every_bar(bars, levels):
+    beam = {"section": "300x500", "fc": 30, "fy": 420, "cover": 30, "bars": bars, "stirrups": "T10@150"}
+    schedule = read_beams(beam, "check", "si", {})
+    assert Counter(round(y) for _, y, _ in placed_bars(take(schedule.beam, 0), schedule.drawn.groups[0])) == levels

@@ -98,6 +98,19 @@ def test_own_tests(run, tmp_path):
         assert validate("t.csv", "stm")["mean"][0] == approx(1, abs=1e-4)
 
 
+def test_validate_says_what_it_assumed_and_ignored(run, tmp_path):
+    rows = [f"{name},300x500,30,420,804,78.5,150,45,{moment}" for name, moment in (("A", 0), ("B", 80))]
+    (tmp_path / "t.csv").write_text("\n".join(["id,Size,fc,fy,Al,At,s,Texp (kNm),M (kNm)", *rows]))
+    found = json.loads(run("validate", "t.csv", "--format", "json").out)
+    counts = {row["model"]: row["count"] for row in found["statistics"] if row["by"] == "overall"}
+    assert (counts["stm"], counts["space-truss"], found["specimens"][1]["M_kNm"]) == (1, 2, 80)
+    said = {(row["model"], row["finding"]): (row["count"], row["effect"]) for row in found["assumptions"]}
+    assert (said["stm", "unchecked-M"], said["ec2", "assumed-cover"]) == ((1, "left out"), (2, "counted"))
+    assert "ignores the bending moment: 1 of 2 tests, left out" in run("validate", "t.csv", "--model", "stm").out
+    with pytest.warns(UserWarning, match="ignored on request: 1 of 2"):
+        assert validate("t.csv", "stm", ignore="M")["count"][0] == 2
+
+
 def test_plot_functions():
     ax = plot_torque_twist(beams={"$B$": B1}, units="us")
     (curve,) = (line for line in ax.lines if line.get_gid() == "$B$ stm")

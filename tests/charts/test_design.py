@@ -100,5 +100,22 @@ def test_a_schedule_with_good_and_bad_rows(run):
     )
     result = run("design", "in.csv", "--format", "csv")
     assert (result.status, result.table.status.tolist()) == (2, ["ok", "refused", "no design"])
-    pd.DataFrame([SECTION | {"T_kNm": 0}]).to_csv("in.csv", index=False)
-    assert run("design", "in.csv", "--format", "csv").table.status.tolist() == ["refused"]
+
+
+@pytest.mark.parametrize("model", ["stm", "hsu-1990", "space-truss"])
+def test_rows_without_torque_need_no_steel_and_are_read_back(run, model):
+    pd.DataFrame([SECTION | {"T_kNm": torque} for torque in (0, 30)]).to_csv("in.csv", index=False)
+    assert run("design", "in.csv", "--model", model, "--out", "d.csv").status == 0
+    again = run("check", "d.csv", "--model", model, "--format", "csv")
+    assert pd.read_csv("d.csv").status.tolist() == again.table.status.tolist() == ["no torque", "ok"]
+    assert (again.status, design(SECTION | {"T_kNm": 0}, model).status[0]) == (0, "no torque")
+
+
+def test_no_bars_for_actions_that_were_not_checked():
+    loaded = SECTION | {"T_kNm": 25, "M_kNm": 900, "V_kN": 1500}
+    row, alone = design(loaded).iloc[0], design(SECTION | {"T_kNm": 25}).iloc[0]
+    assert (row.status, row.bars, row.stirrups, row.M_kNm, row.V_kN) == ("not verified", "", "", 900, 1500)
+    assert "--ignore M" in row.reason
+    designed = design(loaded, ignore="M,V")
+    assert designed.loc[0, ["status", "bars", "ignored"]].tolist() == ["ok", alone.bars, "M,V"]
+    assert [check(designed, ignore=ignore).status[0] for ignore in ("M,V", None)] == ["ok", "not verified"]

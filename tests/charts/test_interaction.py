@@ -24,8 +24,8 @@ def test_check_scales_the_actions_and_holds_the_axial_force(run):
     result = run("check", "in.csv", "--model", "ca-stm", "--format", "csv")
     assert result.table.Tn_kNm[:3].tolist() == approx([73.41, 54.47, 58.66], rel=0.005)
     assert result.table.utilisation[2] == approx(50 / (0.75 * 58.66), rel=0.005)
-    assert result.table.status.tolist() == ["no load", "ok", "too weak", "no result"]
-    assert (result.status, "needs a torque" in result.err) == (2, True)
+    assert result.table.status.tolist() == ["no load", "ok", "too weak", "no torque"]
+    assert (result.status, "Error" in result.err) == (1, False)
 
 
 def test_curve_takes_load_ratios_and_options(run):
@@ -55,6 +55,22 @@ def test_interaction_marks_the_load_cases(run, tmp_path):
     assert set(run("interaction", *OPTIONS, "--diagram", "tv", "--rays", 3, "--format", "csv").table.model) == {
         "ca-stm"
     }
+
+
+@pytest.mark.parametrize(
+    ("case", "status", "said"),
+    [
+        ("20,40,0", 0, "Load cases by space-truss: 2 inside"),
+        ("60,40,0", 1, "B (space-truss): lies outside"),
+        ("0,400,0", 1, "B (space-truss): lies outside"),
+        ("0,40,0", 0, "1 inside, 1 no torque"),
+        ("20,40,90", 1, "B (space-truss): not verified: space-truss ignores the shear force"),
+    ],
+)
+def test_interaction_says_which_cases_lie_outside(run, tmp_path, case, status, said):
+    (tmp_path / "loads.csv").write_text(f"Case,T (kNm),M (kNm),V (kN)\nA,10,10,0\nB,{case}\n")
+    result = run("interaction", "loads.csv", *OPTIONS, "--model", "space-truss")
+    assert (result.status, said in result.err, "A (" in result.err) == (status, True, False)
 
 
 def test_interaction_is_for_one_section(run):

@@ -13,8 +13,9 @@ import xlsxwriter
 from pytest import approx
 
 from torsion_charts.files.decoding import decode
-from torsion_charts.schedule import sources, workbooks
+from torsion_charts.schedule import workbooks
 from torsion_charts.schedule.columns import ReadOptions
+from torsion_charts.schedule.grid import MOST_ROWS
 from torsion_charts.schedule.reader import read_schedule
 from torsion_solver import InputError
 
@@ -280,7 +281,7 @@ def test_several_sheets_need_a_choice(tmp_path):
 
 
 def test_limits(tmp_path, monkeypatch):
-    (tmp_path / "long.csv").write_text("x\n" * (sources.MOST_ROWS + 200))
+    (tmp_path / "long.csv").write_text("x\n" * (MOST_ROWS + 200))
     with xlsxwriter.Workbook(tmp_path / "sparse.xlsx") as book:
         book.add_worksheet().write("XFD900000", 1)
     (tmp_path / "torn.xlsx").write_bytes((tmp_path / "sparse.xlsx").read_bytes()[:900])
@@ -326,4 +327,4 @@ def test_bars_by_face(read):
     beam = read(f"id,b,h,fc,fy,Top,Bottom,Side bars,Links\n{row}").beam
     assert [*beam.top_area, *beam.bottom_area, *beam.longitudinal_area] == approx(np.array([0.62, 2.37, 3.39]) * IN2)
     assert beam.width == approx([304.8])
-    assert one_beam(bars="2T32").remarks["too few bars for one in each corner, which every model assumes"]
+    assert one_beam(bars="2T32").drawn.arrangement.corner_bars == 2

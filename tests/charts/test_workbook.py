@@ -99,6 +99,28 @@ def test_never_extrapolates(calculator, change, message):
     assert calculator(S1 | change, "Tn_kNm", "failure_mode") == [message, message]
 
 
+@pytest.mark.parametrize(
+    ("torque", "spacing", "status"),
+    [
+        (38, 150, "ok"),
+        (-39, 150, "too weak"),
+        (0, 150, "no torque"),
+        (10, 210, "not verified"),
+        ("x", 150, "T is not a number"),
+    ],
+)
+def test_the_status_has_a_torque_behind_it(calculator, torque, spacing, status):
+    found, utilisation = calculator(S1 | {"T_kNm": torque, "s_mm": spacing}, "status", "utilisation")
+    assert found == status
+    if torque in (38, -39):
+        assert utilisation == approx(abs(torque) / (0.75 * 51.68), rel=0.007)
+
+
+def test_no_torque_is_no_pass(calculator):
+    assert calculator(S1 | {"T_kNm": None}, "status", "utilisation") == ["no load", ""]
+    assert calculator(S1 | {"T_kNm": 10, "Al_mm2": 9000}, "status") == ["Off the table: φL"]
+
+
 def test_stored_values_are_the_recalculated_ones(calculator):
     fresh = formualizer.Workbook.from_bytes(calculator.content)
     fresh.evaluate_all()
@@ -118,7 +140,7 @@ def test_a_schedule_row_fills_down(calculator):
     book = formualizer.Workbook.from_bytes(calculator.content)
     sheet = openpyxl.load_workbook(io.BytesIO(calculator.content), read_only=True)["Schedule SI"]
     headings, row = sheet.iter_rows(min_row=5, max_row=6)
-    for cell in row[9:]:
+    for cell in row[10:]:
         formula = Translator(cell.value, cell.coordinate).translate_formula(row_delta=94)
         book.set_formula("Schedule SI", 100, cell.column, formula)
     for column, value in enumerate([250, 250, 27.5, 420, 420, 1400, 113.1, 100], start=2):
@@ -139,11 +161,12 @@ def test_layout_and_portable_functions():
     book = openpyxl.load_workbook(io.BytesIO(lookup_workbook(updated(DEFAULTS, SMALL))))
     assert book.sheetnames[0] == "Calculator"
     assert all(sheet.freeze_panes for sheet in book.worksheets[1:-1])
-    assert len(book["Calculator"].data_validations.dataValidation) == 18
+    assert len(book["Calculator"].data_validations.dataValidation) == 20
     formulas = [cell.value for sheet in book for row in sheet.iter_rows() for cell in row if cell.data_type == "f"]
     tokens = (token for formula in set(formulas) for token in openpyxl.formula.Tokenizer(formula).items)
     used = {token.value[:-1] for token in tokens if token.type == "FUNC" and token.subtype == "OPEN"}
     assert used == {
+        "ABS",
         "AND",
         "CONCATENATE",
         "COUNT",

@@ -30,7 +30,7 @@ Options:
   -h, --help   Show this; after a command, show its options.
 
 Results go to standard output, and messages to standard error. Exit status: 0 done; 1 a beam is too
-weak or cannot be designed; 2 bad input; 3 the run failed; 130 interrupted.
+weak, not verified or cannot be designed; 2 bad input; 3 the run failed; 130 interrupted.
 """
 
 

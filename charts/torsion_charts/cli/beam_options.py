@@ -8,7 +8,7 @@ import click
 
 from ..settings import DEFAULT_FACTOR, DEFAULTS, updated
 from .options import PATH, Command, deliver, together
-from .running import BAD_INPUT, TOO_WEAK, say
+from .running import BAD_INPUT, NOT_OK, say
 
 if TYPE_CHECKING:
     from ..formats.table import Table
@@ -88,6 +88,12 @@ result_options = together(
 )
 factor_option = click.option(
     "--factor", type=float, default=DEFAULT_FACTOR, show_default=True, metavar="X", help="On the strength."
+)
+ignore_option = click.option(
+    "--ignore",
+    multiple=True,
+    metavar="LIST",
+    help="Of M, V, N, My and Vz: actions that other steel carries. Without this, one that is not checked is never ok.",
 )
 
 
@@ -182,32 +188,35 @@ def report_problems(names: Sequence[str], problems: Sequence[str]) -> bool:
 
 
 def rendered(
-    table: "Table", system: str, file_format: str, out: Path | None, overview: Sequence[str], note: str
+    table: "Table", system: str, file_format: str, out: Path | None, overview: Sequence[str], notes: Sequence[str]
 ) -> str | bytes:
     from ..formats import exports, text
     from ..units import SYSTEMS
 
     units = SYSTEMS[system]
     if file_format == "text":
-        return text.as_text(table, units, overview, note)
-    say(note)
+        return text.as_text(table, units, overview, notes)
+    for note in notes:
+        say(note)
     if file_format == "xlsx":
-        return exports.as_workbook(table, units, "Results", note)
+        return exports.as_workbook(table, units, "Results", notes)
     return exports.as_json(table, units) if file_format == "json" else exports.as_csv(table, units, bool(out))
 
 
 def finish(table: "Table", schedule: "Schedule", content: str | bytes, out: Path | None) -> int:
     """Deliver the results, and give the exit status."""
+    from torsion_solver.verification.verdict import FAILING, NO_RESULT
+
     from ..formats.table import by_name
-    from ..results import checks
+    from ..results.outcome import common_reasons, tally
 
     deliver(content, out)
     columns = by_name(table)
     bad = report_problems(schedule.names, schedule.problems)
     if len(set(columns["model"])) == 1:  # side by side, a model that does not apply is no fault of the input
-        reasons = [
-            text if status == checks.NO_RESULT else ""
-            for text, status in zip(columns["warnings"], columns["status"], strict=True)
-        ]
+        reasons = columns["reason"] * (columns["status"] == NO_RESULT)
         bad |= report_problems(columns["id"].tolist(), [reason.split("; ")[0] for reason in reasons])
-    return BAD_INPUT if bad else TOO_WEAK if {checks.TOO_WEAK, checks.NO_DESIGN} & set(columns["status"]) else 0
+    if out:
+        for line in tally(table), *common_reasons(table):
+            say(line)
+    return BAD_INPUT if bad else NOT_OK if set(FAILING) & set(columns["status"]) else 0

@@ -12,6 +12,7 @@ from .beam_options import (
     combined_options,
     factor_option,
     finish,
+    ignore_option,
     model_option,
     rendered,
     result_options,
@@ -35,7 +36,13 @@ _OVERVIEW = (
     "Tn",
     "Tn_factored",
     "T",
+    "M",
+    "V",
+    "N",
+    "My",
+    "Vz",
     "utilisation",
+    "utilisation_bound",
     "mode",
     "failure",
     "governs",
@@ -51,24 +58,28 @@ _OVERVIEW = (
 @model_option(MODEL_NAMES, "stm")
 @click.option("--theta", type=float, metavar="DEG", help="Strut angle for aci318 and ec2.  [default: 45]")
 @factor_option
+@ignore_option
 @combined_options
 @result_options
 @click.option("--plot", type=PATH, metavar="FILE", help="Mark the beams on a design sheet (.png, .pdf, .svg, ...).")
 @click.option("--report", type=PATH, metavar="FILE", help="Write a PDF with a calculation sheet for each beam.")
+@click.option("--title", default="", metavar="TEXT", help="Of the project, on every page of the report.")
 @beam_options()
 @setting_options("materials", "look", "paper")
 @parallel_options
 def check(
     model: str,
     factor: float,
+    ignore: tuple[str, ...],
     file_format: str | None,
     out: Path | None,
     plot: Path | None,
     report: Path | None,
+    title: str,
     jobs: int | None,
     **options: Any,
 ) -> int:
-    """Give the strength and failure mode of one beam, or of a schedule.
+    """Give the strength, failure mode and verdict of one beam, or of a schedule.
 
     FILE is CSV or a workbook. With FILE, the options that describe a beam supply its missing columns. Any value
     may carry a unit, as in 12in or 60ksi. This is not a building-code check.
@@ -83,17 +94,24 @@ def check(
     check_picture(plot)
     if report and report.suffix.lower() != ".pdf":
         raise click.UsageError(f"--report writes one PDF file, so its name must end in .pdf, not {report.name!r}")
+    if title and not report:
+        raise click.UsageError("--title is printed on the report; give --report too")
     schedule = take_schedule(options, outputs=(out, plot, report))
+    from torsion_solver.verification.basis import bases_for
+
     from ..progress import progress_bar
-    from ..results.checks import DISCLAIMER, check_schedule
+    from ..results.checks import check_schedule
+    from ..results.outcome import notes
     from ..units import SYSTEMS
 
     if report:
-        from ..report.sheets import check_report_size
+        from ..report.document import check_report
 
-        check_report_size(len(schedule.names) * (len(MODEL_NAMES) if model == "all" else 1))
-    checked = check_schedule(schedule, model, factor, settings.materials, model_options, jobs, progress_bar)
-    content = rendered(checked.table, options["units"], file_format, out, _OVERVIEW, DISCLAIMER.format(factor=factor))
+        check_report(len(schedule.names) * (len(MODEL_NAMES) if model == "all" else 1), title)
+    checked = check_schedule(
+        schedule, bases_for(model, factor, settings.materials, ignore, model_options), jobs, progress_bar
+    )
+    content = rendered(checked.table, options["units"], file_format, out, _OVERVIEW, notes(checked.basis))
     status = finish(checked.table, schedule, content, out)
     if plot:
         from ..diagrams.checked_beams import marked_sheet
@@ -102,7 +120,7 @@ def check(
             picture_bytes(marked_sheet(checked), plot, settings, settings.size if sized else settings.sheet_size), plot
         )
     if report:
-        from ..report.sheets import report as write_report
+        from ..report.document import report as write_report
 
-        deliver(write_report(checked, SYSTEMS[options["units"]], settings.paper, jobs, progress_bar), report)
+        deliver(write_report(checked, SYSTEMS[options["units"]], settings.paper, title, jobs, progress_bar), report)
     return status

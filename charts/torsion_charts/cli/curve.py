@@ -102,7 +102,7 @@ def curve(
         marked = [replace(series, values=series.values[table[4].values != ""]) for series in table[:5]]
         deliver("\n".join(text.grid(marked, units)) + "\n", out)
     else:
-        deliver(rendered(table, options["units"], file_format, out, (), "Nominal values, without a factor."), out)
+        deliver(rendered(table, options["units"], file_format, out, (), ["Nominal values, without a factor."]), out)
     for item in curves:
         for warning in item.response.warnings:
             say(f"Warning: {item.name} ({item.model}): {warning}")

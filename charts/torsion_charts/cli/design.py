@@ -5,12 +5,26 @@ from typing import Any
 
 import click
 
-from .beam_options import FORMATS, beam_options, factor_option, finish, rendered, result_options, take_schedule
+from .beam_options import (
+    FORMATS,
+    beam_options,
+    factor_option,
+    finish,
+    ignore_option,
+    rendered,
+    result_options,
+    take_schedule,
+)
 from .options import output_format, setting_options, take_settings
 
 _OVERVIEW = (
     "id",
     "T",
+    "M",
+    "V",
+    "N",
+    "My",
+    "Vz",
     "Al_required",
     "At_s_required",
     "bars",
@@ -18,6 +32,7 @@ _OVERVIEW = (
     "Tn",
     "Tn_factored",
     "utilisation",
+    "utilisation_bound",
     "alpha_deg",
     "status",
 )
@@ -33,6 +48,7 @@ DESIGN_MODELS = ("stm", "hsu-1990", "space-truss")
     help="[default: metric, or us with --units us]",
 )
 @factor_option
+@ignore_option
 @result_options
 @beam_options(steel=False)
 @setting_options("materials")
@@ -41,6 +57,7 @@ def design(
     angle: float | None,
     bar_sizes: str | None,
     factor: float,
+    ignore: tuple[str, ...],
     file_format: str | None,
     out: Path | None,
     **options: Any,
@@ -55,9 +72,12 @@ def design(
     """
     settings, file_format = take_settings(options), output_format(file_format, out, FORMATS)
     schedule = take_schedule(options, "design", outputs=[out])
-    from ..results.checks import DISCLAIMER
-    from ..results.designs import design_schedule
+    from torsion_solver.verification.basis import Basis, ignored_actions
 
-    table = design_schedule(schedule, model, factor, angle, bar_sizes, options["units"], settings.materials)
-    content = rendered(table, options["units"], file_format, out, _OVERVIEW, DISCLAIMER.format(factor=factor))
+    from ..results.designs import design_schedule
+    from ..results.outcome import notes
+
+    basis = Basis(model=model, factor=factor, materials=settings.materials, ignore=ignored_actions(ignore))
+    table = design_schedule(schedule, basis, angle, bar_sizes, options["units"])
+    content = rendered(table, options["units"], file_format, out, _OVERVIEW, notes(basis))
     return finish(table, schedule, content, out)

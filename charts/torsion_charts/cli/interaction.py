@@ -11,6 +11,7 @@ from .beam_options import (
     chosen_rows,
     combined_options,
     factor_option,
+    ignore_option,
     model_option,
     ratio_options,
     rendered,
@@ -30,7 +31,7 @@ from .options import (
     setting_options,
     take_settings,
 )
-from .running import BAD_INPUT, FAILED, say
+from .running import BAD_INPUT, FAILED, NOT_OK, say
 
 _DIAGRAMS = {"tm": "moment", "tv": "shear", "tn": "axial"}
 
@@ -48,6 +49,7 @@ _DIAGRAMS = {"tm": "moment", "tv": "shear", "tn": "axial"}
 @ratio_options
 @combined_options
 @factor_option
+@ignore_option
 @result_options
 @click.option("--plot", type=PATH, metavar="FILE", help="Draw the diagram (.png, .pdf, .svg, ...).")
 @beam_options()
@@ -59,6 +61,7 @@ def interaction(
     wanted: tuple[str, ...],
     rays: int,
     factor: float,
+    ignore: tuple[str, ...],
     file_format: str | None,
     out: Path | None,
     plot: Path | None,
@@ -67,8 +70,8 @@ def interaction(
 ) -> int:
     """Draw and export a section's T-M, T-V or T-N diagram.
 
-    The rows of FILE are load cases of one section, and are marked on the plot. The section may be in FILE or in the
-    options.
+    The rows of FILE are load cases of one section, and are marked on the plot. Those that lie outside the
+    factored strength are named, and the exit status is then 1. The section may be in FILE or in the options.
 
     \b
     torsion-charts interaction --section 300x500 --fc 30 --fy 420 --bars 4T20 --stirrups T10@150 --plot tm.png
@@ -83,25 +86,31 @@ def interaction(
 
     import torsion_solver
     from torsion_solver.interacting import models_for
-    from torsion_solver.models.registry import options_by_model
+    from torsion_solver.verification.basis import bases_for
 
     from ..formats import text
     from ..progress import progress_bar
-    from ..results import checks, load_cases
+    from ..results import load_cases
+    from ..results.outcome import ignored_note
     from ..units import SYSTEMS
 
-    checks.check_factor(factor)
+    able = models_for("shear" if ratios.get("shear") else action, model)
+    bases = bases_for(model, factor, settings.materials, ignore, model_options, able)
+    ignored = bases[0].ignore
+    if drawn := {action, *ratios} & set(ignored):
+        raise click.UsageError(f"--ignore names the {min(drawn)}, which this diagram is drawn with")
     rows, problems = chosen_rows(schedule, wanted)
     bad, units = report_problems(schedule.names, problems), SYSTEMS[options["units"]]
     if not rows:
         return BAD_INPUT
-    beam, (cases, axial) = load_cases.one_section(schedule, rows), load_cases.load_cases(schedule, rows, action)
-    able = models_for("shear" if ratios.get("shear") else action, model)
+    beam, (cases, axial) = (
+        load_cases.one_section(schedule, rows),
+        load_cases.load_cases(schedule, rows, action, ignored),
+    )
     shared: dict[str, Any] = {f"{name}_ratio": ratio for name, ratio in ratios.items()}
     shared |= {"rays": rays, "axial": axial, "materials": settings.materials, "jobs": jobs, "progress": progress_bar}
     found = {
-        name: torsion_solver.interaction(beam, action, name, **shared, **own)
-        for name, own in options_by_model(model, model_options, able).items()
+        basis.model: torsion_solver.interaction(beam, action, basis.model, **shared, **basis.options) for basis in bases
     }
     for name, points in found.items():
         for warning, where in points.warnings.items():
@@ -114,10 +123,15 @@ def interaction(
 
         held = "".join(f", ${key[0].upper()}/T$ = {options[key]:g}" for key in ("m_over_t", "v_over_t") if options[key])
         held += f", $N$ = {units['force'].show(axial)}" if axial else ""
+        held += "".join(f". {note}" for note in ignored_note(ignored))
         deliver(picture_bytes(section_chart(beam, action, found, cases, factor, units, held), plot, settings), plot)
     table = load_cases.interaction_table(found, action)
     if file_format == "text":
-        deliver("\n".join(text.grid(table[:-1], units)) + "\n", out)
+        deliver("\n".join([*text.grid(table[:-1], units), *ignored_note(ignored)]) + "\n", out)
     else:
-        deliver(rendered(table, options["units"], file_format, out, (), "Nominal values, without a factor."), out)
-    return BAD_INPUT if bad else 0
+        notes = ["Nominal values, without a factor.", *ignored_note(ignored)]
+        deliver(rendered(table, options["units"], file_format, out, (), notes), out)
+    judged = load_cases.judged_cases(schedule, rows, bases, ratios, jobs)
+    for line in load_cases.case_lines(judged):
+        say(line)
+    return BAD_INPUT if bad else NOT_OK if load_cases.any_fails(judged) else 0

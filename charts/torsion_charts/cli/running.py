@@ -14,7 +14,7 @@ import click
 
 from . import COMMANDS
 
-TOO_WEAK, BAD_INPUT, FAILED = 1, 2, 3
+NOT_OK, BAD_INPUT, FAILED = 1, 2, 3
 
 
 def say(message: str) -> None:

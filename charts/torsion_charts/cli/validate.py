@@ -5,13 +5,14 @@ from typing import Any
 
 import click
 
-from .beam_options import MODEL_NAMES, beam_options, model_option, report_problems, take_schedule
+from .beam_options import MODEL_NAMES, beam_options, ignore_option, model_option, report_problems, take_schedule
 from .options import PATH, deliver, parallel_options, setting_options, take_settings
 from .running import BAD_INPUT, say
 
 
 @click.command()
 @model_option(MODEL_NAMES, "all")
+@ignore_option
 @click.option(
     "--format", "file_format", type=click.Choice(["text", "csv", "json"]), default="text", help="Of what is printed."
 )
@@ -19,7 +20,9 @@ from .running import BAD_INPUT, say
 @beam_options(actions=False)
 @setting_options("materials", "formats", "look")
 @parallel_options
-def validate(model: str, file_format: str, out: Path | None, jobs: int | None, **options: Any) -> int:
+def validate(
+    model: str, ignore: tuple[str, ...], file_format: str, out: Path | None, jobs: int | None, **options: Any
+) -> int:
     """Compare the models with tests.
 
     FILE is a schedule with a column T_test_kNm of measured torques; without it the 79 bundled tests are used.
@@ -29,17 +32,19 @@ def validate(model: str, file_format: str, out: Path | None, jobs: int | None, *
     torsion-charts validate --out validation
     """
     settings = take_settings(options)
+    from torsion_solver.verification.basis import ignored_actions
+
     from ..formats.exports import as_csv
     from ..progress import progress_bar
     from ..units import SYSTEMS
     from ..validation import printout
-    from ..validation.comparison import BUNDLED_TESTS, compare, unexplained_problems
+    from ..validation.comparison import BUNDLED_TESTS, assumption_lines, compare, unexplained_problems
 
     bundled, units = options["file"] is None, SYSTEMS[options["units"]]
     written = [out / f"{name}.csv" for name in printout.TABLES] if out else []
     source = options | {"file": BUNDLED_TESTS} if bundled else options
     schedule = take_schedule(source, "validate", written, quiet=bundled)
-    comparison = compare(schedule, model, settings.materials, jobs, progress_bar)
+    comparison = compare(schedule, model, settings.materials, jobs, progress_bar, ignored_actions(ignore))
     tables = printout.tables(comparison, bundled)
     if out:
         from ..diagrams.validation import KINDS, validation_chart
@@ -53,5 +58,8 @@ def validate(model: str, file_format: str, out: Path | None, jobs: int | None, *
             )
         save_files(out, files)
         say(f"Wrote {len(files)} files to {out}")
-    deliver(printout.printed(tables, units, file_format, bundled), None)
+    assumed = assumption_lines(comparison)
+    for line in assumed if file_format != "text" else []:
+        say(f"Note: {line}")
+    deliver(printout.printed(tables, units, file_format, bundled, assumed), None)
     return BAD_INPUT if report_problems(schedule.names, unexplained_problems(schedule)) else 0

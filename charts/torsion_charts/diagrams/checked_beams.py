@@ -1,6 +1,7 @@
 """Mark checked beams on a design sheet."""
 
 import warnings
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from torsion_solver import InputError, chart_position, mode_names
 
 from ..figures.chart import Chart
 from ..results.checks import Checked
+from ..results.outcome import ignored_note
 from . import sheets
 from .common import with_points
 
@@ -17,7 +19,7 @@ def marked_sheet(checked: Checked) -> Chart:
     beam = checked.schedule.beam
     if not beam.fc.size:
         raise InputError("--plot has no beam to mark: no row could be read")
-    at = chart_position(beam, checked.materials)
+    at = chart_position(beam, checked.basis.materials)
     fy, n = (float(np.sort(values)[values.size // 2]) for values in (beam.mean_fy, beam.aspect_ratio))
     reach = 1.03 * max(at.phi_l.max(), at.phi_t.max())
     limit = next((view for view in sheets.VIEWS if reach <= view), min(float(np.ceil(reach)), 10.0))
@@ -25,9 +27,10 @@ def marked_sheet(checked: Checked) -> Chart:
         warnings.warn(
             f"the plot's curves are for {fy:.0f} MPa steel, and only approximate for the other grades", stacklevel=2
         )
-    modes = mode_names(next(iter(checked.strengths.values())).mode)
+    modes = mode_names(next(iter(checked.verdicts.values())).result.mode)
     names = [
         f"{name[:21]} ({mode})" if mode else name for name, mode in zip(checked.schedule.good_names, modes, strict=True)
     ]
-    chart = sheets.sheet_chart(round(fy), n, limit, checked.materials)
+    chart = sheets.sheet_chart(round(fy), n, limit, checked.basis.materials)
+    chart = replace(chart, conditions=". ".join([chart.conditions, *ignored_note(checked.basis.ignore)]))
     return with_points(chart, names, at.phi_l, at.phi_t, "beams (with their own mode)")

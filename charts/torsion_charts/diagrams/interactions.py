@@ -7,9 +7,9 @@ import numpy as np
 from torsion_solver import Beam, Interaction, Materials, interaction
 from torsion_solver.arrays import Array
 from torsion_solver.models.space_truss import chord_forces, normalised_torque
+from torsion_solver.verification.basis import check_factor
 
 from ..figures.chart import Axis, Chart, Curve
-from ..results.checks import check_factor
 from ..specimens import WORKED_SECTION
 from ..units import SYSTEMS, Units
 from . import common

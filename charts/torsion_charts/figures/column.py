@@ -22,11 +22,14 @@ class Column:
     def heading(self, text: str, size: float | None = None) -> None:
         self.paragraph(text, size or self.size + 1.5, bold=True, after=0.3)
 
-    def paragraph(self, text: str, size: float | None = None, bold: bool = False, after: float = 0.5) -> None:
+    def paragraph(
+        self, text: str, size: float | None = None, bold: bool = False, after: float = 0.5, centred: bool = False
+    ) -> None:
         """`after` is the space left below, in lines."""
         size = size or self.size
         for line in wrap(text, size, self.width * MM, bold):
-            self.put(line, self.left, size, bold)
+            spare = self.width - measure(line, size, bold)[0] / MM if centred else 0
+            self.put(line, self.left + spare / 2, size, bold)
             self.y += _leading(size)
         self.y += after * _leading(self.size)
 

@@ -17,7 +17,9 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "input": {"bg_color": "#FFF2CC", "font_color": "#0000C0", "border": 1, "border_color": "#999999"},
     "step": {"align": "right"},
     "centre": {"align": "center"},
-    "result": {"bold": True, "align": "right", "bg_color": "#E2EFDA"},
+    "result": {"bold": True, "align": "right", "bg_color": "#F2F2F2"},
+    "passed": {"bg_color": "#C6EFCE", "font_color": "#006100"},
+    "failed": {"bg_color": "#FFC7CE", "font_color": "#9C0006"},
     "remark": {"text_wrap": True, "valign": "top", "font_color": "#9C0006"},
 }
 

@@ -1,11 +1,14 @@
 """A table of results as CSV, JSON or a workbook."""
 
 import json
+from collections.abc import Sequence
 from typing import Any
 
 from ..files.csv_text import as_plain_text, csv_text
 from ..units import Units
 from .table import Series, Table, plain_values
+
+_HEADER_LENGTH = 250  # Excel takes no more
 
 
 def as_csv(table: Table, units: Units, for_file: bool = False) -> str:
@@ -30,7 +33,7 @@ def as_json(table: Table, units: Units) -> str:
     return "[\n" + ",\n".join(json.dumps(row, ensure_ascii=False) for row in records(table, units)) + "\n]\n"
 
 
-def as_workbook(table: Table, units: Units, title: str, note: str) -> bytes:
+def as_workbook(table: Table, units: Units, title: str, notes: Sequence[str]) -> bytes:
     from torsion_solver import InputError
 
     from .book import MOST_ROWS, Book
@@ -54,9 +57,10 @@ def as_workbook(table: Table, units: Units, title: str, note: str) -> bytes:
     sheet.repeat_rows(0)
     sheet.repeat_columns(0)
     sheet.fit_to_pages(2, 0)
-    sheet.set_header(f"&L{note}")
-    notes = book.sheet("Notes", "Notes")
-    notes.set_column(0, 0, 85)
-    notes.write_string(2, 0, note, book.look("text"))
-    notes.set_row(2, 48)
+    sheet.set_header(f"&L&8{' '.join(notes)[:_HEADER_LENGTH]}")
+    page = book.sheet("Notes", "Notes")
+    page.set_column(0, 0, 85)
+    for row, note in enumerate(notes, start=2):
+        page.write_string(row, 0, note, book.look("text"))
+        page.set_row(row, 48)
     return book.finish()

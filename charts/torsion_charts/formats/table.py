@@ -58,14 +58,14 @@ def interleaved(tables: Sequence[Table]) -> Table:
     return [replace(group[0], values=np.column_stack([s.values for s in group]).ravel()) for group in groups]
 
 
-def joined(warnings: Mapping[str, Array], size: int) -> Array:
+def joined(warnings: Mapping[Any, Array], size: int, separator: str = "; ") -> Array:
     """Each row's warnings as one text. Few rows differ, so each combination is written once."""
     if not warnings or not size:
         return np.full(size, "", dtype=object)
     flags = np.column_stack([np.broadcast_to(where, size) for where in warnings.values()])
     packed = np.ascontiguousarray(np.packbits(flags, axis=1))
     _, firsts, kinds = np.unique(packed.view(f"V{packed.shape[1]}").ravel(), return_index=True, return_inverse=True)
-    lines = ["; ".join(text for text, on in zip(warnings, flags[row], strict=True) if on) for row in firsts]
+    lines = [separator.join(text for text, on in zip(warnings, flags[row], strict=True) if on) for row in firsts]
     return np.asarray(texts(lines)[kinds])
 
 

@@ -1,7 +1,7 @@
 """A table of results for reading in a terminal."""
 
 import textwrap
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Sequence
 
 from ..units import Units
 from .table import Series, Table
@@ -21,6 +21,15 @@ LABELS = {
     "shear_stress": "Nominal shear stress",
     "Tcr": "Cracking torque",
     "T": "Applied torque",
+    "M": "Bending moment",
+    "V": "Shear force",
+    "N": "Axial force",
+    "My": "Lateral bending moment",
+    "Vz": "Lateral shear force",
+    "bound": "Lower bound, from",
+    "Tn_bound": "  nominal strength",
+    "utilisation_bound": "  utilisation",
+    "ignored": "Ignored on request",
     "Al_required": "Least longitudinal steel",
     "At_s_required": "Least stirrups, At/s",
     "alpha_required_deg": "  at a strut angle of",
@@ -32,12 +41,12 @@ LABELS = {
 }
 
 
-def as_text(table: Table, units: Units, overview: Sequence[str], note: str) -> str:
-    """One beam in full; several as the `overview` columns, with their warnings beneath."""
+def as_text(table: Table, units: Units, overview: Sequence[str], notes: Sequence[str]) -> str:
+    """One beam in full; several as the `overview` columns, with their reasons and warnings beneath."""
     columns = {series.name: series for series in table}
     names = [_one_line(name) for name in columns["id"].values]
     if len(names) == 1:
-        shown = [s for s in table if s.name != "warnings" and cells(s, units)[0]]
+        shown = [s for s in table if s.name not in ("reason", "findings", "warnings") and cells(s, units)[0]]
         rows = [
             [
                 LABELS.get(s.name, s.name.capitalize() if s.is_text or s.name == "utilisation" else s.name),
@@ -48,11 +57,18 @@ def as_text(table: Table, units: Units, overview: Sequence[str], note: str) -> s
         lines = aligned(rows, [False, False])
     else:
         several = len(set(columns["model"].values)) > 1
-        wanted = [name for name in overview if several or name not in ("model", "governs")]
+        wanted = [name for name in overview if name in columns and (several or name not in ("model", "governs"))]
         lines = grid([columns[name] for name in wanted if not (several and name == "failure")], units)
         lines.append("" if several else f"\nModel: {columns['model'].values[0]}")
-    lines += _warnings(names, columns)
-    return "\n".join([*lines, "", *textwrap.wrap(note, _WIDTH)]) + "\n"
+    reasons = columns["reason"].values
+    # A warning that is also a reason is given once, with its advice.
+    others = [
+        "; ".join(w for w in text.split("; ") if w not in reason)
+        for text, reason in zip(columns["warnings"].values, reasons, strict=True)
+    ]
+    lines += _listed("Reasons", names, columns["model"].values, reasons)
+    lines += _listed("Warnings", names, columns["model"].values, others)
+    return "\n".join([*lines, "", *(line for note in notes for line in textwrap.wrap(note, _WIDTH))]) + "\n"
 
 
 def grid(table: Table, units: Units) -> list[str]:
@@ -84,11 +100,10 @@ def _one_line(text: str) -> str:
     return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
 
 
-def _warnings(names: list[str], columns: Mapping[str, Series]) -> list[str]:
-    models, lines = columns["model"].values, []
-    several = len(set(models)) > 1
-    for name, model, warnings in zip(names, models, columns["warnings"].values, strict=True):
-        if warnings:
+def _listed(heading: str, names: list[str], models: Iterable[str], entries: Iterable[str]) -> list[str]:
+    lines, several = [], len(set(models)) > 1
+    for name, model, entry in zip(names, models, entries, strict=True):
+        if entry:
             lines.append(f"  {name} ({model}):" if several else f"  {name}:")
-            lines += [f"    {_one_line(warning)}" for warning in warnings.split("; ")]
-    return ["", "Warnings", *lines] if lines else []
+            lines += [f"    {_one_line(part)}" for part in entry.split("; ")]
+    return ["", heading, *lines] if lines else []

@@ -1,20 +1,24 @@
 """The steel for each beam in a schedule, as a table that `check` can read back."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from torsion_solver import Materials, mode_names, strength
-from torsion_solver.arrays import take
+from torsion_solver import findings, mode_names
+from torsion_solver.arrays import scattered, take
 from torsion_solver.design.brief import Brief
 from torsion_solver.design.designing import Design, design_beams
+from torsion_solver.verification.basis import Basis
+from torsion_solver.verification.verdict import NO_DESIGN, NO_TORQUE, OK
 
-from ..formats.table import Series, Table, joined, spread, texts
-from ..schedule.fields import FIELDS
-from ..schedule.reader import ACTION_FIELDS, Schedule
+from ..formats.table import Series, Table, by_name, texts
+from ..schedule.reader import Schedule
 from ..units import INCH, SYSTEMS, Units
-from .checks import NO_DESIGN, OK, check_factor, mark_refused
-from .echo import section_columns, steel_columns
+from .echo import action_columns, section_columns, steel_columns
+from .outcome import bound_columns, finding_columns, for_every_row, status_columns
 
 _STEPS = {"si": (10.0, 25.0), "us": (INCH / 2, INCH)}  # to which spacings and sections are rounded
+_AREAS = ("longitudinal_area", "stirrup_area")
 _DETAILS = {
     "top": ("Al_top_required", "area"),
     "bottom": ("Al_bottom_required", "area"),
@@ -24,84 +28,57 @@ _DETAILS = {
 }
 
 
-def design_schedule(
-    schedule: Schedule,
-    model: str,
-    factor: float,
-    angle: float | None,
-    bar_sizes: str | None,
-    system: str,
-    materials: Materials,
-) -> Table:
-    check_factor(factor)
+def design_schedule(schedule: Schedule, basis: Basis, angle: float | None, bar_sizes: str | None, system: str) -> Table:
     units, (spacing_step, size_step) = SYSTEMS[system], _STEPS[system]
     brief = Brief(
-        model=model,
-        factor=factor,
+        **vars(basis),
         angle=angle,
         bar_sizes=bar_sizes or {"si": "metric", "us": "us"}[system],
         spacing_step=spacing_step,
         size_step=size_step,
-        materials=materials,
     )
-    actions, size = schedule.actions(), schedule.good.size
-    design = design_beams(schedule.beam, actions, brief)
-    required, beam = design.required, design.provided.beam
-    found = ~np.isnan(beam.spacing)
-    # The choice is checked afresh, just as `check` would.
-    result = strength(take(beam, found), brief.model, take(actions, found), materials=brief.materials)
-    checked = spread(
-        [
-            Series("Tn", result.torque, "moment"),
-            Series("Tn_factored", brief.factor * result.torque, "moment"),
-            Series("utilisation", np.abs(schedule.load("T")[found]) / (brief.factor * result.torque)),
-            Series("mode", mode_names(result.mode)),
-            Series("alpha_deg", result.strut_angle, decimals=1),
-            Series("warnings", joined(result.warnings, found.sum())),
-        ],
-        np.flatnonzero(found),
-        size,
-    )
-    for row in np.flatnonzero(~found).tolist():
-        checked[-1].values[row] = _why_not(design, row, brief.factor, units)
-    length = units["length"]
+    design = design_beams(schedule.beam, schedule.applied(), brief)
+    required, beam, found = design.required, design.provided.beam, design.status == OK
+    verdict, length = scattered(design.verdict, found), units["length"]
     stirrups = [
-        f"{name}@{s / length.size:g}{length.name}"
+        f"{name}@{s / length.size:g}{length.name}" if name else ""
         for name, s in zip(design.provided.stirrup, beam.spacing, strict=True)
     ]
-    optional = [
-        *section_columns(beam),
-        *(Series(name, schedule.loads[name], FIELDS[name].kind) for name in ACTION_FIELDS if name in schedule.loads),
-    ]
+    # No torque needs no steel. Saying so lets `check` read the row.
+    steel = {name: np.where(design.status == NO_TORQUE, 0, getattr(beam, name)) for name in _AREAS}
     table = [
-        *optional,
-        Series("factor", np.full(size, brief.factor), decimals=2),
+        *section_columns(beam),
+        *action_columns(schedule),
+        Series("factor", np.full(found.size, brief.factor), decimals=2),
         Series("Al_required", required.longitudinal_area, "area"),
         Series("At_s_required", required.stirrup_rate, "area per length"),
         Series("alpha_required_deg", required.strut_angle, decimals=1),
         Series("td_required", required.shear_flow_thickness, "length"),
         *(Series(_DETAILS[key][0], values, _DETAILS[key][1], 1) for key, values in required.details.items()),
-        Series("bars", np.where(found, design.provided.bars, "")),
-        Series("stirrups", np.where(found, texts(stirrups), "")),
-        *steel_columns(beam),
-        *checked[:-1],
+        Series("bars", design.provided.bars),
+        Series("stirrups", texts(stirrups)),
+        *steel_columns(replace(beam, **steel)),
+        Series("Tn", verdict.result.torque, "moment"),
+        Series("Tn_factored", brief.factor * verdict.result.torque, "moment"),
+        Series("utilisation", verdict.utilisation),
+        *bound_columns(verdict),
+        Series("mode", mode_names(verdict.result.mode)),
+        Series("alpha_deg", verdict.result.strut_angle, decimals=1),
         Series("T_most", brief.factor * required.most_torque, "moment"),
         Series("b_needed", design.larger.width, "length"),
         Series("h_needed", design.larger.depth, "length"),
-        Series("status", np.where(found, OK, NO_DESIGN)),
-        checked[-1],
+        *status_columns(design.status, design.reasons),
+        *finding_columns(schedule, basis, design.reasons, design.warnings),
     ]
-    table = spread(table, schedule.good, len(schedule.names))
-    mark_refused(table, schedule)
-    return [Series("id", texts(schedule.names)), Series("model", texts([brief.model] * len(schedule.names))), *table]
+    columns = by_name(table)
+    for row in np.flatnonzero(design.status == NO_DESIGN).tolist():
+        columns["reason"][row] = columns["warnings"][row] = _why_not(design, row, brief.factor, units)
+    return for_every_row(table, schedule, basis.model)
 
 
 def _why_not(design: Design, row: int, factor: float, units: Units) -> str:
-    most = units["moment"].show(factor * max(design.required.most_torque[row], 0))
-    if np.isnan(design.required.longitudinal_area[row]):
-        reason = f"the section is too small: with both steels yielding it carries at most {most}, factored"
-    else:
-        reason = f"no standard bars fit and meet the limits on mode, angle and spacing (ideal steel could carry {most})"
+    cause = findings.SECTION_TOO_SMALL if design.reasons[findings.SECTION_TOO_SMALL][row] else findings.NO_STANDARD_BARS
+    reason = cause.naming(most=units["moment"].show(factor * max(design.required.most_torque[row], 0)))
     larger, length = take(design.larger, row), units["length"]
     if np.isnan(larger.width):
         return f"{reason}; no larger section of this shape was found"

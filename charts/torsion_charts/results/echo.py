@@ -6,6 +6,8 @@ from torsion_solver import Beam
 from torsion_solver.arrays import Array
 
 from ..formats.table import Series, Table
+from ..schedule.fields import FIELDS
+from ..schedule.reader import ACTION_FIELDS, Schedule
 
 
 def _given(table: Table) -> Table:
@@ -35,3 +37,14 @@ def steel_columns(beam: Beam) -> Table:
         Series("At", beam.stirrup_area, "area"),
         Series("s", beam.spacing, "length"),
     ]
+
+
+def bar_columns(schedule: Schedule) -> Table:
+    """Areas alone would lose the count of the bars, on which the verdict depends."""
+    return [Series("bars", schedule.drawn.bars)] if any(schedule.drawn.bars) else []
+
+
+def action_columns(schedule: Schedule) -> Table:
+    """T, M, V and N always, and the lateral actions if there are any."""
+    names = [name for name in ACTION_FIELDS if len(name) == 1 or name in schedule.loads]
+    return [Series(name, schedule.load(name), FIELDS[name].kind) for name in names]

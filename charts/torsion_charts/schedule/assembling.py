@@ -1,13 +1,16 @@
 """Put a row's values together into a beam, and check them against each other."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
 from torsion_solver.arrays import Array, filled
 from torsion_solver.beam import WALLS, equivalent_sides
+from torsion_solver.verification.arrangement import Arrangement
 
 from . import notation
+from .bar_sets import read_bar_sets
 from .columns import Cells
 from .quantities import tidy
 
@@ -15,6 +18,15 @@ NOMINAL_SPACING = 100.0  # stands in where only At/s is given
 _AGREEMENT = 0.03  # tabulated and nominal bar areas differ by up to 2%
 
 Values = dict[str, Array]
+
+
+@dataclass(frozen=True, eq=False)
+class Drawn:
+    """What the notation tells of each row's steel, besides its area."""
+
+    arrangement: Arrangement
+    groups: Array  # of bars; empty unless they account for all of Al
+    bars: Array  # the same as text
 
 
 def outline(cells: Cells) -> Values:
@@ -75,9 +87,13 @@ def materials(cells: Cells) -> Values:
     return found
 
 
-def steel(cells: Cells, section: Values) -> tuple[Values, dict[str, Array]]:
-    """The reinforcement, and remarks on how it was read."""
-    found, few = _longitudinal(cells)
+def no_steel(size: int) -> tuple[Values, Drawn]:
+    nothing = np.full(size, "", dtype=object)
+    return {}, Drawn(Arrangement.unknown(np.full(size, np.nan)), nothing, nothing)
+
+
+def steel(cells: Cells, section: Values) -> tuple[Values, Drawn]:
+    found = _longitudinal(cells)
     unit = cells.table.columns["stirrups"].unit if cells.has("stirrups") else None
     area, diameter, spacing, legs = cells.parts(
         "stirrups", lambda cell: notation.read_stirrups(tidy(cell), unit, cells.conventions, cells.drawing), 4
@@ -87,6 +103,7 @@ def steel(cells: Cells, section: Values) -> tuple[Values, dict[str, Array]]:
     cells.refuse(np.abs(area / spacing / rate - 1) > _AGREEMENT, ["At_s"], "disagrees with At and s")
     area = np.where(np.isnan(rate), filled(area, np.pi * diameter**2 / 4), area)
     unspaced = np.isnan(spacing) & ~(area > 0) & ~np.isnan(rate)
+    unspaced |= np.isnan(spacing) & (area == 0)  # no stirrups need no spacing
     spacing = np.where(unspaced, NOMINAL_SPACING, filled(spacing, area / rate))
     area = filled(area, rate * spacing)
     _require(cells, np.isnan(area), ["At", "stirrups", "At_s", "stirrup_diameter"])
@@ -111,18 +128,28 @@ def steel(cells: Cells, section: Values) -> tuple[Values, dict[str, Array]]:
         "stirrup_diameter": filled(diameter, stirrups),
         "spacing": spacing,
     }
-    return found, {
-        "too few bars for one in each corner, which every model assumes": few,
-        "only the outer leg of each stirrup is counted": legs > 2,
-        f"only At/s is given: the spacing is not checked, and is taken as {NOMINAL_SPACING:g} mm": unspaced,
-    }
+    return found, _drawn(cells, section | found, legs, np.where(unspaced, np.nan, spacing))
 
 
-def _longitudinal(cells: Cells) -> tuple[Values, Array]:
-    """The bars, and where there are too few for the corners."""
+def _drawn(cells: Cells, beam: Values, legs: Array, spacing: Array) -> Drawn:
+    sets, total = read_bar_sets(cells), beam["longitudinal_area"]
+    counted = np.where(total > 0, np.round(total / (np.pi * cells.numbers("bar_diameter") ** 2 / 4)), np.nan)
+    # An odd bar spoils only a rectangle's symmetry, and only where nothing else says which face has it.
+    unplaced = np.where((beam["kind"] == "rectangle") & np.isnan(beam["top_area"]), 1, np.nan)
+    arrangement = Arrangement(
+        corner_bars=filled(sets.corner_bars, np.minimum(counted, 4)),
+        bar_sizes=sets.bar_sizes * unplaced,
+        symmetric_share=sets.symmetric_share * unplaced,
+        legs=legs,
+        spacing=spacing,
+    )
+    whole = np.abs(sets.area - total) <= _AGREEMENT * sets.area
+    return Drawn(arrangement, sets.groups * whole, sets.text * whole)
 
+
+def _longitudinal(cells: Cells) -> Values:
     def drawn(name: str) -> list[Array]:
-        return cells.parts(name, lambda cell: notation.read_bars(tidy(cell), cells.drawing), 5)
+        return cells.parts(name, lambda cell: notation.read_bars(tidy(cell), cells.drawing), 4)
 
     bars, upper, lower, sides = map(drawn, ("bars", "top_bars", "bottom_bars", "side_bars"))
     top = filled(_merged(cells, "Al_top", "top_bars", upper[0]), bars[2])
@@ -137,9 +164,7 @@ def _longitudinal(cells: Cells) -> tuple[Values, Array]:
     _require(cells, np.isnan(total) & np.isnan(np.fmax(top, bottom)), ["Al", "bars", *faces[0], *faces[1]])
     cells.refuse(top + bottom > 1.01 * total, ["Al", "bars"], "less than the top and bottom steel together")
     diameter = np.fmax.reduce([bars[1], upper[1], lower[1]])
-    return {"longitudinal_area": total, "top_area": top, "bottom_area": bottom, "bar_diameter": diameter}, np.fmin(
-        bars[4], 2 * np.fmin(upper[4], lower[4])
-    ) < 4
+    return {"longitudinal_area": total, "top_area": top, "bottom_area": bottom, "bar_diameter": diameter}
 
 
 def _merged(cells: Cells, name: str, drawn_name: str, drawn: Array) -> Array:

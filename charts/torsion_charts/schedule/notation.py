@@ -3,8 +3,9 @@
 import math
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
-from torsion_solver.design.bars import CANADIAN_BARS, US_BARS, Bar, metric_bar
+from torsion_solver.design.bars import CANADIAN_BARS, US_BARS, Bar, BarGroup, area_of, metric_bar
 
 from .quantities import CellError, Conventions, read_quantity
 from .unit_names import UNITS, Named, unit_named
@@ -39,6 +40,7 @@ _RECTANGLE = re.compile(
     re.I,
 )
 _CIRCLE = re.compile(rf"(?:[{_ROUND}]|dia\.?|D)\s*{_LENGTH}|{_LENGTH}\s*(?:[{_ROUND}]|dia\.?)", re.I)
+_FACES = {"": "", "t": "top", "b": "bottom", "s": "sides"}
 _METRIC_SIZES = {*range(4, 15), 15, 16, 18, 19, 20, 22, 24, 25, 26, 28, 29, 30, 32, 35, 36, 38, 40, 41, 50, 51}
 
 
@@ -73,24 +75,30 @@ def section_units(text: str) -> list[Named]:
     return [unit for unit in units if unit]
 
 
-def read_bars(text: str, drawing: Drawing) -> tuple[float, ...]:
-    """Total area, largest diameter, the top and bottom areas if the cell names those faces, and the number of bars."""
+@lru_cache(maxsize=4096)
+def read_bar_groups(text: str, drawing: Drawing) -> tuple[BarGroup, ...]:
     groups = []
     for term in re.split(r"\s*(?:[+&;]|,(?!\d$|\d\D*[+&;])|\band\b)\s*", _TOP_AND_BOTTOM.sub(" tb", text)):
         if not (match := _BARS.fullmatch(term)) or not 0 < int(match["count"]) <= 500:
             raise CellError(f"{text[:40]!r} is not a set of bars such as 4T16, 4#5 or 4-20M")
         face = (match["face"] or "").lower()
         groups += [
-            (own[:1], int(match["count"]), _bar(match, drawing, stirrup=False))
-            for own in (face if face == "tb" else [face])
+            BarGroup(int(match["count"]), _bar(match, drawing, stirrup=False), _FACES[own])
+            for own in (face if face == "tb" else [face[:1]])
         ]
-    faces = {face for face, _, _ in groups}
+    faces = {group.face for group in groups}
     if "" in faces and len(faces) > 1:
         raise CellError(f"in {text[:40]!r}, write top, bottom or side after every group of bars, or after none")
-    total = sum(count * bar.area for _, count, bar in groups)
-    top, bottom = (sum(count * bar.area for own, count, bar in groups if own == face) for face in "tb")
-    placed = (top, bottom) if top or bottom else (math.nan, math.nan)
-    return total, max(bar.diameter for _, _, bar in groups), *placed, sum(count for _, count, _ in groups)
+    return tuple(groups)
+
+
+def read_bars(text: str, drawing: Drawing) -> tuple[float, ...]:
+    """Total area, largest diameter, and the top and bottom areas if the cell names its faces."""
+    groups = read_bar_groups(text, drawing)
+    placed = (
+        area_of(g for g in groups if g.face == face) if groups[0].face else math.nan for face in ("top", "bottom")
+    )
+    return area_of(groups), max(group.bar.diameter for group in groups), *placed
 
 
 def read_stirrups(text: str, unit: Named | None, conventions: Conventions, drawing: Drawing) -> tuple[float, ...]:

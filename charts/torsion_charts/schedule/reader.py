@@ -10,8 +10,11 @@ from typing import Any
 import numpy as np
 
 from torsion_solver import Actions, Beam, InputError
-from torsion_solver.arrays import Array, filled
+from torsion_solver.actions import Loads
+from torsion_solver.arrays import Array, filled, map_arrays, take
 from torsion_solver.beam import assemble
+from torsion_solver.findings import ACTIONS
+from torsion_solver.verification.verdict import proportions
 
 from . import assembling
 from .columns import Cells, ReadOptions
@@ -21,14 +24,7 @@ from .header import chosen_columns, header_score
 from .layout import Column, Table, find_table
 from .sources import read_grid
 
-ACTION_FIELDS = {
-    "T": "torque",
-    "M": "moment",
-    "V": "shear",
-    "N": "axial",
-    "My": "lateral_moment",
-    "Vz": "lateral_shear",
-}
+ACTION_FIELDS = {"T": "torque"} | {symbol: action for action, (symbol, _) in ACTIONS.items()}
 _UNWANTED = {"check": TEST_ONLY, "design": TEST_ONLY + STEEL + BAR_DETAILS, "validate": ()}
 # Each need is met by any one of these sets of fields.
 _SECTION = ("section", "diameter", "area perimeter")
@@ -54,7 +50,7 @@ class Schedule:
     good: Array  # their places among all the rows
     beam: Beam
     loads: dict[str, Array]  # by field, for the columns that there are; NaN where a cell is empty
-    remarks: dict[str, Array]
+    drawn: assembling.Drawn
     notes: list[str]  # on the input as a whole
     texts: dict[str, list[str]]  # the other columns of text, for every row
 
@@ -65,15 +61,12 @@ class Schedule:
     def load(self, name: str) -> Array:
         return self.loads.get(name, np.full(self.good.size, np.nan))
 
-    def actions(self) -> Actions:
-        """An action that is not given is zero."""
-        return Actions(**{key: filled(self.load(name), 0.0) for name, key in ACTION_FIELDS.items()})
+    def applied(self) -> Loads:
+        """An action that is not given is NaN."""
+        return Loads(**{action: self.load(name) for name, action in ACTION_FIELDS.items()})
 
     def proportions(self) -> Actions:
-        """The actions to scale up to failure. Where there is nothing to scale, that is pure torsion."""
-        given = self.actions()
-        idle = ~np.any([getattr(given, key) for name, key in ACTION_FIELDS.items() if name != "N"], axis=0)
-        return replace(given, torque=np.where(idle, 1.0, given.torque))
+        return Actions(**vars(proportions(map_arrays(self.applied(), lambda values: filled(values, 0)))))
 
 
 def option_name(field: str) -> str:
@@ -88,14 +81,14 @@ def read_schedule(source: Any, options: ReadOptions, purpose: str = "check") -> 
     _check_needs(table, options, _NEEDS | _MORE_NEEDS[purpose], from_file=source is not None)
     cells = Cells(table, options)
     with np.errstate(all="ignore"):
-        values, remarks = assembling.outline(cells), dict[str, Array]()
-        values |= assembling.materials(cells)
-        if purpose != "design":
-            steel, remarks = assembling.steel(cells, values)
-            values |= steel
+        values = assembling.outline(cells) | assembling.materials(cells)
+        steel, drawn = assembling.no_steel(cells.size) if purpose == "design" else assembling.steel(cells, values)
+        values |= steel
     loads = {name: cells.numbers(name) for name in (*ACTION_FIELDS, "T_test") if cells.has(name)}
-    if needed := {"design": "T", "validate": "T_test"}.get(purpose):
-        cells.refuse(~(np.abs(loads[needed]) > 0), [needed], "needs a torque other than zero")
+    if purpose == "validate":
+        cells.refuse(~(np.abs(loads["T_test"]) > 0), ["T_test"], "needs a torque other than zero")
+    if purpose == "design":
+        cells.refuse(np.isnan(np.fmax.reduce(list(loads.values()))), ["T"], "is empty; write 0 if there is no torque")
     for row in table.overlong:
         cells.problems[row] = ["more cells than headings; put a number or a name that holds the delimiter in quotes"]
     names = [
@@ -118,7 +111,7 @@ def read_schedule(source: Any, options: ReadOptions, purpose: str = "check") -> 
         good=good,
         beam=assemble(kept.pop("kind"), kept, **shape),  # type: ignore[arg-type]
         loads={name: array[good] for name, array in loads.items()},
-        remarks={text: where[good] for text, where in remarks.items()},
+        drawn=take(drawn, good),
         notes=table.notes + _unit_notes(cells, source is not None),
         texts={name: cells.texts(name) for name in TEST_ONLY if FIELDS[name].kind == "text" and cells.has(name)},
     )

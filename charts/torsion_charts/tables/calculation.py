@@ -11,14 +11,17 @@ from typing import Any
 
 from torsion_solver.details import PSI
 from torsion_solver.truss.normalised import ANGLE_LIMITS
+from torsion_solver.verification.arrangement import WIDEST_TRUSS_SPACING
+from torsion_solver.verification.verdict import NO_LOAD, NO_TORQUE, NOT_VERIFIED, TOO_WEAK
+from torsion_solver.verification.verdict import OK as PASSED
 
 from ..expressions import decimal, evaluate, substituted
 from ..formulas import exact_steps
 from ..settings import Settings
 from ..units import Units
 
-OK = "OK"
-RESULTS = ("status", "phi_l", "phi_t", "phi_s", "mode", "alpha", "torque", "factored", "remarks")
+OK = "yes"
+RESULTS = ("verdict", "utilisation", "phi_l", "phi_t", "phi_s", "mode", "alpha", "torque", "factored", "remarks")
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,7 @@ INPUTS = (
     Input("At", "One stirrup leg, At", "area", 3, 5000, (78.5, 0.11)),
     Input("s", "Stirrup spacing, s", "length", 20, 1500, (150, 6)),
 )
+TORQUE = Input("T", "Applied torque, T", "moment", -1e12, 1e12, (30, 20))  # may be left empty
 
 
 @dataclass(frozen=True)
@@ -73,9 +77,15 @@ def steps(settings: Settings, units: Units) -> list[Step]:
         axis = getattr(settings, name)
         status = f"'Off the table: {symbol}' if {name} < {axis[0]} or {name} > {axis[-1]} else {status}"
     return [
-        Step("ready", "Inputs", "all given, and plausible", checked, None, group="Section and steel"),
+        Step("ready", "Inputs are sound", "all given, and plausible", checked, None, group="Section and steel"),
         *_guarded(_indices(settings, units), "ready"),
-        Step("status", "Status", "the tables are never extrapolated", f"ready if ready != {OK!r} else {status}", None),
+        Step(
+            "status",
+            "Within the tables",
+            "the tables are never extrapolated",
+            f"ready if ready != {OK!r} else {status}",
+            None,
+        ),
         *_guarded(_interpolation(settings), "status"),
         *_results(units),
     ]
@@ -90,6 +100,7 @@ def values(calculation: list[Step], inputs: Mapping[str, float | None], tables: 
 
 
 _FUNCTIONS: dict[str, Any] = {
+    "ABS": abs,
     "MIN": min,
     "MAX": max,
     "ROUND": round,
@@ -187,7 +198,13 @@ def _interpolation(settings: Settings) -> list[Step]:
 def _results(units: Units) -> list[Step]:
     mode = "('I' if phi_l <= bar_limit else 'II') if phi_t <= stirrup_limit else 'III' if phi_l <= bar_limit else 'IV'"
     cracking = substituted("5 * (fc / psi) ** 0.5 * psi", {"psi": decimal(round(PSI / units["stress"].size, 10))})
+    widest = f"MIN(pc / 8, MIN(b, h), {round(WIDEST_TRUSS_SPACING / units['length'].size, 6)})"
+    verdict = (
+        f"{NO_LOAD!r} if COUNTA(T) == 0 else 'T is not a number' if COUNT(T) == 0 else {NO_TORQUE!r} if T == 0 "
+        f"else {TOO_WEAK!r} if utilisation > 1 else {NOT_VERIFIED!r} if s > widest else {PASSED!r}"
+    )
     remarks = {
+        "s > widest": "Stirrups too far apart to form a truss: put them closer.",
         "mode != 'I'": "Not all the steel yields.",
         f"alpha < {ANGLE_LIMITS[0]} or alpha > {ANGLE_LIMITS[1]}": "Strut angle outside 31–59°.",
         f"phi_s * m_xub * fc < {cracking}": "Below the cracking torque.",
@@ -214,8 +231,19 @@ def _results(units: Units) -> list[Step]:
         *_guarded(
             [
                 Step("factored", "Factored strength", "factor × Tn", "factor * torque", 2, "moment"),
+                Step("widest", "Widest spacing", "pc/8, the short side, and 305 mm", widest, 1, "length"),
+                Step(
+                    "utilisation", "Utilisation", "|T|/(factor × Tn)", "ABS(T) / factored if COUNT(T) == 1 else ''", 3
+                ),
                 Step("remarks", "Remarks", "", f"CONCATENATE({joined})", None),
             ],
             "status",
+        ),
+        Step(
+            "verdict",
+            "Status",
+            "for pure torsion, with symmetric bars",
+            f"({verdict}) if status == {OK!r} else status",
+            None,
         ),
     ]

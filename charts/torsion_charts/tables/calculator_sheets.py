@@ -5,14 +5,17 @@ from typing import Any
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from torsion_solver.verification.verdict import NOT_VERIFIED, OK, TOO_WEAK
+
 from ..expressions import to_spreadsheet
 from ..formats.book import Book
 from ..settings import DEFAULT_FACTOR, Settings
 from ..units import SYSTEMS, Units
-from .calculation import INPUTS, RESULTS, Input, Step, steps, values
+from .calculation import INPUTS, RESULTS, TORQUE, Input, Step, steps, values
 
 _READY_ROWS = 20
-_SYMBOLS = {"status": "Status", "phi_l": "φL", "phi_t": "φt", "phi_s": "φs", "alpha": "α (deg)", "torque": "Tn"}
+_TYPED = (*INPUTS, TORQUE)
+_SYMBOLS = {"phi_l": "φL", "phi_t": "φt", "phi_s": "φs", "alpha": "α (deg)", "torque": "Tn"}
 
 
 def write_calculator(book: Book, settings: Settings, tables: Mapping[str, Any], accuracy: str) -> None:
@@ -25,7 +28,7 @@ def write_calculator(book: Book, settings: Settings, tables: Mapping[str, Any], 
         1, 0, "Type in the yellow cells. The two columns are separate beams. This is not a building-code check."
     )
     layout = steps(settings, SYSTEMS["si"])
-    rows = {item.name: 4 + k for k, item in enumerate(INPUTS)} | {"factor": 4 + len(INPUTS)}
+    rows = {item.name: 4 + k for k, item in enumerate(_TYPED)} | {"factor": 4 + len(_TYPED)}
     first = rows["factor"] + 3
     rows |= {name: first + k for k, name in enumerate(RESULTS)}
     sheet.set_row(rows["remarks"], 78)
@@ -44,20 +47,22 @@ def write_calculator(book: Book, settings: Settings, tables: Mapping[str, Any], 
         sheet.write_string(rows[step.name], 5, step.how, book.look("text"))
     for band, texts in bands.items():
         sheet.write_row(band, 0, texts, book.look("band"))
-    sheet.write_column(4, 0, [*(item.label for item in INPUTS), "Strength factor"])
+    sheet.write_column(4, 0, [*(item.label for item in _TYPED), "Strength factor"])
 
     for which, (column, units) in enumerate(zip((1, 3), SYSTEMS.values(), strict=True)):
         cells = {name: xl_rowcol_to_cell(row, column) for name, row in rows.items()}
-        inputs = {item.name: item.examples[which] for item in INPUTS} | {"factor": DEFAULT_FACTOR}
+        inputs = {item.name: item.examples[which] for item in _TYPED} | {"factor": DEFAULT_FACTOR}
         calculation = steps(settings, units)
-        names = {f"Tn_{units['moment'].suffix}": "torque", "failure_mode" + ("", "_US")[which]: "mode"}
-        names["strut_angle" + ("", "_US")[which]] = "alpha"
-        for item in INPUTS:
+        names = {f"Tn_{units['moment'].suffix}": "torque"}
+        outputs = {"failure_mode": "mode", "strut_angle": "alpha", "utilisation": "utilisation", "status": "verdict"}
+        names |= {name + ("", "_US")[which]: key for name, key in outputs.items()}
+        for item in _TYPED:
             sheet.write_number(cells[item.name], inputs[item.name], book.look("input"))
             sheet.write_string(rows[item.name], column + 1, " " + units[item.kind].name)
             sheet.data_validation(cells[item.name], _validation(item, units))
             names[f"{item.name}_{units[item.kind].suffix}"] = item.name
         _write_factor(book, sheet, cells["factor"])
+        _colour_status(book, sheet, rows["verdict"], rows["verdict"], column)
         _write_steps(book, sheet, calculation, cells, values(calculation, inputs, tables))
         for step in calculation:
             if step.kind:
@@ -76,22 +81,23 @@ def write_schedule(book: Book, settings: Settings, tables: Mapping[str, Any], sy
     _write_factor(book, sheet, "B3")
     calculation = steps(settings, units)
     ordered = sorted(calculation, key=lambda s: RESULTS.index(s.name) if s.name in RESULTS else len(RESULTS))
-    headings = ["Beam", *(f"{item.name} ({units[item.kind].name})" for item in INPUTS)]
+    headings = ["Beam", *(f"{item.name} ({units[item.kind].name})" for item in _TYPED)]
     headings += [_SYMBOLS.get(s.name, s.label) + (f" ({units[s.kind].name})" if s.kind else "") for s in ordered]
-    columns = {name: 1 + k for k, name in enumerate([*(item.name for item in INPUTS), *(s.name for s in ordered)])}
+    columns = {name: 1 + k for k, name in enumerate([*(item.name for item in _TYPED), *(s.name for s in ordered)])}
     sheet.write_row(4, 0, headings, book.look("heading"))
     sheet.set_row(4, 48)
     sheet.set_column(0, len(headings), 9)
     sheet.set_column(columns["remarks"] + 1, len(headings), 14)
-    for name, width in ("status", 18), ("mode", 18), ("torque", 18), ("factored", 10), ("remarks", 55):
+    for name, width in ("verdict", 18), ("mode", 18), ("torque", 18), ("factored", 10), ("remarks", 55):
         sheet.set_column(columns[name], columns[name], width)
     for row in range(5, 5 + _READY_ROWS):
-        inputs = {item.name: item.examples[which] if row == 5 else None for item in INPUTS}
+        inputs = {item.name: item.examples[which] if row == 5 else None for item in _TYPED}
         sheet.write_row(row, 0, ["Example" if row == 5 else None, *inputs.values()], book.look("input"))
         cells = {name: xl_rowcol_to_cell(row, column) for name, column in columns.items()} | {"factor": "$B$3"}
         _write_steps(book, sheet, calculation, cells, values(calculation, inputs | {"factor": DEFAULT_FACTOR}, tables))
-    for item in INPUTS:
+    for item in _TYPED:
         sheet.data_validation(5, columns[item.name], 9999, columns[item.name], _validation(item, units))
+    _colour_status(book, sheet, 5, 9999, columns["verdict"])
     sheet.freeze_panes(5, 1)
     sheet.set_landscape()
     sheet.repeat_rows(4)
@@ -105,6 +111,13 @@ def _write_steps(book: Book, sheet: Any, calculation: list[Step], cells: dict[st
         look = "remark" if step.name == "remarks" else "result" if step.name in RESULTS else "step"
         formula = to_spreadsheet(step.expression, cells)
         sheet.write_formula(cells[step.name], formula, book.look(look, step.decimals), known[step.name])
+
+
+def _colour_status(book: Book, sheet: Any, first: int, last: int, column: int) -> None:
+    """Green is for a beam that has passed, and nothing else."""
+    for status, look in (OK, "passed"), (TOO_WEAK, "failed"), (NOT_VERIFIED, "failed"):
+        rule = {"type": "cell", "criteria": "==", "value": f'"{status}"', "format": book.look(look)}
+        sheet.conditional_format(first, column, last, column, rule)
 
 
 def _write_factor(book: Book, sheet: Any, cell: str) -> None:

@@ -98,7 +98,10 @@ def _write_notes(book: Book, settings: Settings, accuracy: str) -> None:
         "Constants": f"{materials.softening.title()} softening; εcu = {materials.crushing_strain:g}, "
         f"εc0 = {materials.peak_strain:g}, Es = {materials.steel_modulus:g} MPa.",
         "Safety": "Tn is a mean strength. With the paper's constants, the lowest of 79 tests reached 0.70 of it and "
-        "the 5th percentile 0.82. This is not a building-code check, and stirrup spacing and cover are not checked.",
+        "the 5th percentile 0.82. This is not a building-code check, and cover is not checked.",
+        "Status": "ok: the applied torque is within the factored strength, and the stirrups are close enough to form "
+        "a truss. It holds for pure torsion, with a bar in each corner; where top and bottom differ, "
+        "count twice the lighter face. Bending, shear and axial force need steel of their own.",
         "Symbols": "Ac and pc are the area and perimeter of the outline. ηL = Al fyl/(Ac fc), "
         "ηt = At pc fyt/(s Ac fc). φL, φt and φs are ηL, ηt and the strength, each over its balanced value.",
         "Modes": "Before the concrete crushes: I, both steels yield; II, only the stirrups; III, only the "
@@ -107,7 +110,7 @@ def _write_notes(book: Book, settings: Settings, accuracy: str) -> None:
         "Interpolation": "Linear in φL, φt and a, and in G = 4 n/(1 + n)² in place of n. Each table has one block of "
         "rows for each a and n, with φL down and φt across. Do not sort the tables or insert rows in them.",
         "Accuracy": accuracy,
-        "Format": "Written by torsion-charts; workbook format 1. It holds no macros.",
+        "Format": "Written by torsion-charts; workbook format 2. It holds no macros.",
     }
     sheet.hide_gridlines(2)
     sheet.set_column(0, 0, 14)

@@ -1,20 +1,29 @@
 """Models against tests."""
 
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
 from torsion_solver import Actions, Beam, InputError, Materials, chart_position, mode_names, solve_beam, strength
-from torsion_solver.arrays import Array, take
+from torsion_solver.analysis import unchecked_actions
+from torsion_solver.arrays import Array, filled, map_arrays, take
+from torsion_solver.findings import IGNORED, UNEVEN_BARS, UNPAIRED_BARS, Finding, Severity
 from torsion_solver.models.registry import options_by_model
 from torsion_solver.parallel import Progress
+from torsion_solver.verification.arrangement import arrangement_findings
+from torsion_solver.verification.basis import without
+from torsion_solver.verification.verdict import Found
 
 from ..formats.table import Series, Table, texts
+from ..results.echo import action_columns
 from ..schedule.reader import Schedule
 
 DATA = Path(__file__).parent.parent / "data"
 BUNDLED_TESTS = DATA / "ju-2020.csv"
+_UNEVEN = (UNEVEN_BARS.code, UNPAIRED_BARS.code)  # the cautions that are assumptions too
 _CONCRETES = {"fc up to 30 MPa": (0, 30), "fc 30 to 50 MPa": (30, 50), "fc above 50 MPa": (50, np.inf)}
 
 
@@ -30,6 +39,8 @@ class Comparison:
     modes: Array  # by the softened truss, so that every model is judged on the same groups
     excluded: Table
     materials: Materials
+    others: Table  # the other actions that the tests give
+    assumptions: dict[str, Found]  # by model: what it assumed, and what it took no account of
 
     def ratios(self, model: str) -> Array:
         return np.asarray(self.tested / self.calculated[model])
@@ -46,8 +57,14 @@ def unexplained_problems(schedule: Schedule) -> list[str]:
 
 
 def compare(
-    schedule: Schedule, model: str, materials: Materials, jobs: int | None = None, progress: Progress | None = None
+    schedule: Schedule,
+    model: str,
+    materials: Materials,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+    ignore: Sequence[str] = (),
 ) -> Comparison:
+    """A test counts for a model only if that model takes all its actions, or they are in `ignore`."""
     blank, aside = [""] * len(schedule.names), _set_aside(schedule)
     names, programmes = (
         texts(schedule.names),
@@ -57,18 +74,64 @@ def compare(
     if not used.any():
         raise InputError("there is no usable test" + "".join(f": {p}" for p in [*filter(None, schedule.problems)][:1]))
     beam, rows, tested = take(schedule.beam, used), schedule.good[used], schedule.load("T_test")[used]
-    actions = Actions(**vars(take(schedule.actions(), used)) | {"torque": tested})
-    calculated = {}
+    given = replace(map_arrays(take(schedule.applied(), used), lambda values: filled(values, 0)), torque=tested)
+    loads = without(given, ignore)
+    shared = {IGNORED[action]: getattr(given, action) != 0 for action in ignore}
+    shared |= arrangement_findings(beam, take(schedule.drawn.arrangement, used))
+    calculated, assumptions = {}, {}
     for name in options_by_model(model, {}):
-        torque = strength(beam, name, actions, materials=materials, jobs=jobs, progress=progress).torque
-        calculated[name] = np.where(torque > 0, torque, np.nan)
+        result = strength(beam, name, Actions(**vars(loads)), materials=materials, jobs=jobs, progress=progress)
+        unchecked = np.any(list(unchecked_actions(name, loads).values()), axis=0)
+        calculated[name] = np.where((result.torque > 0) & ~unchecked, result.torque, np.nan)
+        assumptions[name] = {
+            finding: where
+            for finding, where in (result.warnings | shared).items()
+            if where.any() and (finding.severity != Severity.CAUTION or finding.code in _UNEVEN)
+        }
     notes = texts([note or "marked as not usable" for note in schedule.texts.get("note", blank)])
     reasons = np.where(aside, notes, texts(schedule.problems))
     left = reasons != ""
     excluded = [Series("programme", programmes[left]), Series("id", names[left]), Series("reason", reasons[left])]
     return Comparison(
-        names[rows], programmes[rows], beam, tested, calculated, solve_beam(beam, materials).mode, excluded, materials
+        names=names[rows],
+        programmes=programmes[rows],
+        beam=beam,
+        tested=tested,
+        calculated=calculated,
+        modes=solve_beam(beam, materials).mode,
+        excluded=excluded,
+        materials=materials,
+        others=[replace(s, values=s.values[used]) for s in action_columns(schedule)[1:] if s.name in schedule.loads],
+        assumptions=assumptions,
     )
+
+
+def assumption_table(comparison: Comparison) -> Table:
+    rows = [
+        (model, finding, where.sum(), _effect(finding, comparison.calculated[model][where]))
+        for model, found in comparison.assumptions.items()
+        for finding, where in found.items()
+    ]
+    return [
+        Series("model", texts([row[0] for row in rows])),
+        Series("finding", texts([row[1].code for row in rows])),
+        Series("count", np.array([row[2] for row in rows], float), decimals=0),
+        Series("effect", texts([row[3] for row in rows])),
+        Series("message", texts([str(row[1]) for row in rows])),
+    ]
+
+
+def _effect(finding: Finding, calculated: Array) -> str:
+    return "left out" if np.isnan(calculated).all() and finding.severity != Severity.NOTE else "counted"
+
+
+def assumption_lines(comparison: Comparison) -> list[str]:
+    """One for each thing that was assumed or ignored, naming the models unless it holds for all."""
+    models = defaultdict(list)
+    for model, _, count, effect, message in zip(*(s.values for s in assumption_table(comparison)), strict=True):
+        general = message.replace(model, "the model") if message.startswith(model) else message
+        models[f"{general}: {count:.0f} of {comparison.tested.size} tests, {effect}"].append(model)
+    return [text + f" ({', '.join(names)})" * (names != list(comparison.calculated)) for text, names in models.items()]
 
 
 def statistics(comparison: Comparison) -> Table:
@@ -111,6 +174,7 @@ def specimen_table(comparison: Comparison) -> Table:
         Series("phi_t", at.phi_t),
         Series("mode", mode_names(comparison.modes)),
         Series("T_test", comparison.tested, "moment"),
+        *comparison.others,
     ]
     for model, torque in comparison.calculated.items():
         table += [Series(f"Tn_{model}", torque, "moment"), Series(f"ratio_{model}", comparison.ratios(model))]

@@ -8,10 +8,10 @@ from ..formats.exports import as_csv, records
 from ..formats.table import Table, by_name
 from ..formats.text import cells, grid
 from ..units import Units
-from .comparison import Comparison, specimen_table, statistics
+from .comparison import Comparison, assumption_table, specimen_table, statistics
 from .published import NOT_REPRODUCED, combined_action_specimens, leu_lee_table_2
 
-TABLES = ("statistics", "specimens", "excluded", "leu-lee-table-2", "combined-action-specimens")
+TABLES = ("statistics", "specimens", "excluded", "assumptions", "leu-lee-table-2", "combined-action-specimens")
 _CREDIT = (
     "The tests are by Hsu (1968), McMullen & Rangan (1978), Koutchoukali & Belarbi (2001) and Fang & Shiau (2004), "
     "as collected by Ju et al. (2020). smmt is a reconstruction, and ju-simple does not reproduce its paper's mean."
@@ -19,13 +19,13 @@ _CREDIT = (
 
 
 def tables(comparison: Comparison, bundled: bool) -> dict[str, Table]:
-    found = [statistics(comparison), specimen_table(comparison), comparison.excluded]
+    found = [statistics(comparison), specimen_table(comparison), comparison.excluded, assumption_table(comparison)]
     if bundled:
         found += [leu_lee_table_2(), combined_action_specimens(comparison.materials)]
     return dict(zip(TABLES, found, strict=False))
 
 
-def printed(found: dict[str, Table], units: Units, file_format: str, bundled: bool) -> str:
+def printed(found: dict[str, Table], units: Units, file_format: str, bundled: bool, assumed: list[str]) -> str:
     if file_format == "csv":
         return as_csv(found["statistics"], units)
     if file_format == "json":
@@ -46,6 +46,9 @@ def printed(found: dict[str, Table], units: Units, file_format: str, bundled: bo
         if (by == kind).any():
             part = [replace(s, values=s.values[by == kind]) for s in found["statistics"] if s.name != "by"]
             lines += ["", title, *grid(part, units)]
+    if assumed:
+        lines += ["", "Assumed or ignored"]
+        lines += [line for text in assumed for line in textwrap.wrap(text, 110, subsequent_indent="    ")]
     if found["excluded"][0].values.size:
         lines += ["", "Left out"]
         for programme, name, reason in zip(*(cells(series, units) for series in found["excluded"]), strict=True):

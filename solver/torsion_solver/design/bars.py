@@ -1,6 +1,7 @@
 """Bar sizes."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,6 +18,26 @@ class Bar:
     def times(self, count: int) -> str:
         """As on a drawing: 4T16, 4#5, 4-20M."""
         return f"{count}-{self.name}" if self.name[0].isdigit() else f"{count}{self.name}"
+
+
+@dataclass(frozen=True)
+class BarGroup:
+    count: int
+    bar: Bar
+    face: str = ""  # "top", "bottom" or "sides", if it is known
+
+
+def area_of(groups: Iterable[BarGroup]) -> float:
+    return sum(group.count * group.bar.area for group in groups)
+
+
+def written(groups: Iterable[BarGroup]) -> str:
+    """As on a drawing.
+
+    >>> written([BarGroup(2, metric_bar(16), "top"), BarGroup(3, US_BARS[8], "bottom")])
+    '2T16 top + 3#8 bottom'
+    """
+    return " + ".join(f"{group.bar.times(group.count)} {group.face}".rstrip() for group in groups)
 
 
 def metric_bar(diameter: float) -> Bar:

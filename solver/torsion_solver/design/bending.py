@@ -11,8 +11,8 @@ from ..beam import Beam
 from ..errors import InputError
 from ..materials import Materials
 from ..models.space_truss import TANGENT_LIMITS, Cage, effective_wall, space_truss, spacing_limit
-from .bars import CATALOGUES, Catalogue, sizes_of
-from .brief import MARGIN, Brief, Reinforced
+from .bars import CATALOGUES, BarGroup, Catalogue, sizes_of, written
+from .brief import Brief, Reinforced, passes
 from .detailing import FIXING_COST, Options, short_list, stirrup_options
 from .required import Required, stm_steel
 
@@ -48,15 +48,15 @@ def space_truss_steel(beam: Beam, loads: Loads, angle: float | None, materials: 
     )
 
 
-def bars_by_face(beam: Beam, nominal: Loads, required: Required, brief: Brief) -> Reinforced:
+def bars_by_face(beam: Beam, loads: Loads, required: Required, brief: Brief) -> Reinforced:
     """The lightest single layer on each face, with stirrups, that the space truss accepts."""
     parts = np.array_split(np.arange(beam.fc.size), beam.fc.size // _ROWS_AT_ONCE + 1)
-    found = [_choose(take(beam, rows), take(nominal, rows), take(required, rows), brief) for rows in parts]
+    found = [_choose(take(beam, rows), take(loads, rows), take(required, rows), brief) for rows in parts]
     bars, stirrups = (np.concatenate([getattr(part, name) for part in found]) for name in ("bars", "stirrup"))
     return Reinforced(concatenated([part.beam for part in found]), bars, stirrups)
 
 
-def _choose(beam: Beam, nominal: Loads, required: Required, brief: Brief) -> Reinforced:
+def _choose(beam: Beam, loads: Loads, required: Required, brief: Brief) -> Reinforced:
     catalogue, size = CATALOGUES[brief.bar_sizes], beam.fc.size
     hoops = stirrup_options(beam, catalogue, brief.spacing_step)
     hoops = replace(hoops, amount=np.where(hoops.number <= spacing_limit(beam)[:, None], hoops.amount, np.nan))
@@ -76,21 +76,22 @@ def _choose(beam: Beam, nominal: Loads, required: Required, brief: Brief) -> Rei
         spacing=hoop.number,
     )
     with np.errstate(invalid="ignore"):
-        result = space_truss(trial, brief.materials, take(nominal, row))
+        result = space_truss(trial, brief.materials, take(brief.nominal(loads), row))
     tangent = np.tan(np.radians(result.strut_angle))
     good = (
-        (result.torque >= MARGIN * np.abs(nominal.torque[row]))
+        (result.torque >= np.abs(loads.torque[row]) / brief.factor)
         & (tangent >= TANGENT_LIMITS[0])
         & (tangent <= TANGENT_LIMITS[1])
     )
+    good = passes(trial, take(loads, row), brief, good)
     volume = trial.longitudinal_area + hoop.amount * Cage.of(trial).perimeter
     cost = np.where(good, volume * (1 + FIXING_COST * (top.number + bottom.number + 1000 / hoop.number)), np.inf)
     best = np.arange(size) * _CHOICES**3 + cost.reshape(size, _CHOICES**3).argmin(axis=1)
     chosen, blank = take(trial, best), np.where(good[best], 1, np.nan)
     steel = ("top_area", "bottom_area", "longitudinal_area", "stirrup_area", "spacing")
+    faces = {"top": top, "bottom": bottom}
     names = [
-        f"{catalogue.bars[top.size[k]].times(int(top.number[k]))} top + "
-        f"{catalogue.bars[bottom.size[k]].times(int(bottom.number[k]))} bottom"
+        written(BarGroup(int(bars.number[k]), catalogue.bars[bars.size[k]], face) for face, bars in faces.items())
         for k in best
     ]
     stirrups = [catalogue.stirrups[hoop.size[k]].name for k in best]

@@ -5,64 +5,96 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..actions import Actions, Loads, aligned
-from ..arrays import Array, take
+from .. import findings
+from ..actions import Loads
+from ..arrays import Array, filled, map_arrays, scattered, take
 from ..beam import WALLS, Beam
 from ..errors import InputError
 from ..models.registry import MODELS
 from ..results import Mode
 from ..truss.normalised import ANGLE_LIMITS
+from ..verification.basis import without
+from ..verification.verdict import NO_DESIGN, NO_TORQUE, OK, Found, Verdict, negligible, verify
 from .bars import CATALOGUES
 from .bending import bars_by_face, space_truss_steel
-from .brief import MARGIN, Brief, Reinforced
+from .brief import MARGIN, Brief, Reinforced, passes
 from .detailing import choose_bars
 from .required import Required, hsu_steel, stm_steel
 
 _ENLARGEMENTS = 40
 _LARGEST_SIDE = 19_000.0
+_STEEL = ("longitudinal_area", "top_area", "bottom_area", "bar_diameter", "stirrup_area", "stirrup_diameter", "spacing")
 
 
 @dataclass(frozen=True, eq=False)
 class Design:
-    required: Required
-    provided: Reinforced
+    status: Array
+    reasons: Found
+    warnings: Found
+    required: Required  # NaN without a torque
+    provided: Reinforced  # NaN unless the status is ok
+    verdict: Verdict  # of the beams whose status is ok, alone
     larger: Beam  # for the beams that could not be designed; NaN if no size would do
 
 
-def design_beams(beam: Beam, actions: Actions, brief: Brief) -> Design:
-    """The factored strength of every design is at least the applied torque. The results are flat arrays."""
+def design_beams(beam: Beam, applied: Loads, brief: Brief) -> Design:
+    """For flat arrays. An action that was not given is NaN. Only bars whose verdict is ok are returned."""
     if brief.model not in METHODS:
         raise InputError(f"design takes the models {', '.join(METHODS)}, not {brief.model!r}")
     if brief.bar_sizes not in CATALOGUES:
         raise InputError(f"bar sizes must be one of {', '.join(CATALOGUES)}, not {brief.bar_sizes!r}")
     if brief.angle is not None and not 20 <= brief.angle <= 70:
         raise InputError(f"the strut angle must be from 20 to 70 degrees, not {brief.angle:g}")
-    beam, loads, _ = aligned(beam, actions)
-    if not loads.torque.all():
-        raise InputError("a design needs a torque other than zero")
-    # The axial force is held as it is; see the combined models.
-    nominal = replace(Loads(**{name: value / brief.factor for name, value in vars(loads).items()}), axial=loads.axial)
-    required, provided = _attempt(beam, nominal, brief)
-    return Design(required, provided, _larger(beam, nominal, required, np.isnan(provided.beam.spacing), brief))
+    given = map_arrays(applied, lambda values: filled(values, 0))
+    twisted = given.torque != 0
+    # The steel is sized for the actions that the model takes. The verdict then sees them all.
+    unused = [action for action in findings.ACTIONS if action not in MODELS[brief.model].uses]
+    loads = without(given, [*brief.ignore, *unused])
+    required, provided = _attempt(take(beam, twisted), take(loads, twisted), brief)
+    required, provided = scattered(required, twisted), scattered(provided, twisted)
+    chosen, too_small = provided.beam, np.isnan(required.longitudinal_area)
+    found = ~np.isnan(chosen.spacing)
+    verdict = verify(take(chosen, found), take(applied, found), brief, jobs=1)
+    tiny = twisted & ~found & ~too_small & negligible(beam, loads, brief)
+    failed = twisted & ~found & ~tiny
+    status = np.where(failed, NO_DESIGN, NO_TORQUE).astype(object)
+    status[found] = verdict.status
+    good, judged = status == OK, scattered(verdict, found)
+    reasons = {
+        findings.NO_TORQUE: ~twisted,
+        findings.TINY_TORQUE: tiny,
+        findings.SECTION_TOO_SMALL: failed & too_small,
+        findings.NO_STANDARD_BARS: failed & ~too_small,
+    }
+    steel = {name: np.where(good, getattr(chosen, name), np.nan) for name in _STEEL}
+    return Design(
+        status=status,
+        reasons=reasons | judged.reasons,
+        warnings=judged.warnings,
+        required=required,
+        provided=Reinforced(replace(beam, **steel), provided.bars * good, provided.stirrup * good),
+        verdict=take(verdict, good[found]),
+        larger=_larger(beam, loads, required, failed, brief),
+    )
 
 
-def _attempt(beam: Beam, nominal: Loads, brief: Brief) -> tuple[Required, Reinforced]:
+def _attempt(beam: Beam, loads: Loads, brief: Brief) -> tuple[Required, Reinforced]:
     find_steel, find_bars = METHODS[brief.model]
-    required = find_steel(beam, nominal, brief.angle, brief.materials)
-    return required, find_bars(beam, nominal, required, brief)
+    required = find_steel(beam, brief.nominal(loads), brief.angle, brief.materials)
+    return required, find_bars(beam, loads, required, brief)
 
 
-def _bars_all_round(beam: Beam, nominal: Loads, required: Required, brief: Brief) -> Reinforced:
+def _bars_all_round(beam: Beam, loads: Loads, required: Required, brief: Brief) -> Reinforced:
     low, high = ANGLE_LIMITS
     if brief.angle is not None and not low <= brief.angle <= high:
         low, high = min(low, brief.angle - 3), max(high, brief.angle + 3)
 
     def judge(trial: Beam, rows: Array) -> Array:
         result = MODELS[brief.model].solve(trial, brief.materials)
-        angle, strong = result.strut_angle, result.torque >= MARGIN * np.abs(nominal.torque[rows])
+        angle, strong = result.strut_angle, result.torque >= np.abs(loads.torque[rows]) / brief.factor
         good = strong & (result.mode == Mode.I) & (angle >= low * MARGIN) & (angle <= high / MARGIN)
         straying = 0 if brief.angle is None else 0.02 * np.abs(angle - brief.angle)
-        return np.where(good, 1 + straying, np.inf)
+        return np.where(passes(trial, take(loads, rows), brief, good), 1 + straying, np.inf)
 
     catalogue = CATALOGUES[brief.bar_sizes]
     choice = choose_bars(beam, required, catalogue, brief.spacing_step, judge)
@@ -80,19 +112,18 @@ def _bars_all_round(beam: Beam, nominal: Loads, required: Required, brief: Brief
     return Reinforced(reinforced, np.array(names, dtype=object), np.array([bar.name for bar in stirrups], dtype=object))
 
 
-def _larger(beam: Beam, nominal: Loads, required: Required, failed: Array, brief: Brief) -> Beam:
+def _larger(beam: Beam, loads: Loads, required: Required, failed: Array, brief: Brief) -> Beam:
     """The same shape, enlarged in rounded steps until a design succeeds."""
     # Strength grows with the cube of the size.
-    scale = np.fmax(np.abs(nominal.torque) / np.maximum(required.most_torque, 1e-3 * np.abs(nominal.torque)), 1) ** (
-        1 / 3
-    )
+    torque = np.abs(loads.torque) / brief.factor
+    scale = np.fmax(torque / np.maximum(required.most_torque, 1e-3 * torque), 1) ** (1 / 3)
     pending = np.flatnonzero(failed)
     scale[~failed] = np.nan
     for _ in range(_ENLARGEMENTS):
         if not pending.size:
             break
         trial = _enlarged(take(beam, pending), scale[pending], brief.size_step)
-        pending = pending[np.isnan(_attempt(trial, take(nominal, pending), brief)[1].beam.spacing)]
+        pending = pending[np.isnan(_attempt(trial, take(loads, pending), brief)[1].beam.spacing)]
         scale[pending] *= 1.04
     scale[pending] = np.nan
     scale[scale * beam.long_side > _LARGEST_SIDE] = np.nan

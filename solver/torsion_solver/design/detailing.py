@@ -8,6 +8,7 @@ import numpy as np
 from .. import details
 from ..arrays import Array, map_arrays, take
 from ..beam import Beam
+from ..verification.arrangement import truss_spacing_limit
 from .bars import Catalogue, sizes_of
 from .required import Required
 
@@ -104,7 +105,7 @@ def stirrup_options(beam: Beam, catalogue: Catalogue, step: float) -> Options:
     size, spacing = (grid.ravel() for grid in np.meshgrid(np.arange(len(catalogue.stirrups)), spacings))
     area, diameter = sizes_of(catalogue.stirrups, size)
     column = replace(map_arrays(beam, lambda values: values[:, None]), stirrup_diameter=diameter, stirrup_area=area)
-    fits = spacing <= details.spacing_limit(column)
+    fits = spacing <= np.minimum(details.spacing_limit(column), truss_spacing_limit(column))
     return Options(*np.broadcast_arrays(size, spacing, area, diameter, np.where(fits, area / spacing, np.nan)))
 
 

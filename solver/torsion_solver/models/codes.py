@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from .. import details
+from .. import details, findings
 from ..arrays import Array
 from ..beam import Beam, thickness_scale
 from ..errors import InputError
+from ..findings import Finding
 from ..materials import Materials
 from ..results import Strength
 
@@ -18,8 +19,8 @@ def aci318(beam: Beam, materials: Materials, theta: float = 45.0) -> Strength:
     limits = _steel_limits(beam, 0.85 * enclosed, perimeter, tangent, most_fy=420)
     limits["concrete"] = 1.7 * enclosed * thickness * (0.17 + 0.66) * np.minimum(np.sqrt(beam.fc), 8.3)
     warnings = {
-        "aci318 counts no yield strength above 420 MPa": np.maximum(beam.fyl, beam.fyt) > 420,
-        "aci318 counts no fc above 69 MPa": beam.fc > 8.3**2,
+        findings.ACI_STEEL_CAP: np.maximum(beam.fyl, beam.fyt) > 420,
+        findings.ACI_CONCRETE_CAP: beam.fc > 8.3**2,
     }
     warnings |= details.assumed(beam, "cover", "stirrup_diameter")
     return _least(limits, theta, np.full(beam.shape, np.nan), warnings, {"Aoh": enclosed, "ph": perimeter})
@@ -34,7 +35,7 @@ def ec2(beam: Beam, materials: Materials, theta: float = 45.0) -> Strength:
     limits = _steel_limits(beam, enclosed, perimeter, tangent, most_fy=np.inf)
     efficiency = 0.6 * (1 - beam.fc / 250)
     limits["concrete"] = 2 * efficiency * beam.fc * enclosed * thickness * tangent / (1 + tangent**2)
-    warnings = {"ec2 covers fc up to 90 MPa": beam.fc > 90}
+    warnings = {findings.EC2_CONCRETE_RANGE: beam.fc > 90}
     warnings |= details.assumed(beam, "cover", "stirrup_diameter", "bar_diameter")
     return _least(limits, theta, thickness, warnings, {"Ak": enclosed, "uk": perimeter, "nu": efficiency})
 
@@ -53,7 +54,7 @@ def _steel_limits(beam: Beam, area: Array, perimeter: Array, tangent: float, mos
 
 
 def _least(
-    limits: dict[str, Array], theta: float, thickness: Array, warnings: dict[str, Array], more: dict[str, Array]
+    limits: dict[str, Array], theta: float, thickness: Array, warnings: dict[Finding, Array], more: dict[str, Array]
 ) -> Strength:
     torques = np.array(list(limits.values()))
     return Strength(

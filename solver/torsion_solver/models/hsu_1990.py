@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from .. import findings
 from ..arrays import Array, take
 from ..beam import Beam, centreline, thickness_scale, torque_scale
 from ..materials import Materials
@@ -51,8 +52,8 @@ def hsu_1990(beam: Beam, materials: Materials) -> Strength:
         shear_flow_thickness=td,
         governs=np.where(solved, "yield of both steels (assumed)", "").astype(object),
         warnings={
-            "too much steel for hsu-1990: no shear-flow zone balances it at yield": ~solved,
-            "outside the angle limits of hsu-1990, so the strength is too high": (angle <= least) | (angle >= most),
+            findings.HSU_NO_ROOT: ~solved,
+            findings.HSU_ANGLE: (angle <= least) | (angle >= most),
         },
         details={
             "A0": area,

@@ -25,26 +25,41 @@ class Model:
     curve: Callable[..., Response] | None = None  # takes the same, for one beam
     uses: tuple[str, ...] = ()  # the actions it takes besides torque
     options: tuple[str, ...] = ()  # its keyword arguments
+    checks_struts: bool = True  # false if it takes the steel to yield, however much there is
+    concrete_tension: bool = False  # its strength includes tension in the concrete
+    dips: bool = False  # under fixed other actions, it can fail a torque and pass a greater one
     batch: int = 200_000  # beams solved together; more are shared among workers
 
 
 MODELS = {
     "stm": Model("softened truss model (Leu & Lee 2000)", solve_beam, stm_curve),
-    "hsu-1990": Model("shear-flow zone method (Hsu 1990)", hsu_1990),
+    "hsu-1990": Model("shear-flow zone method (Hsu 1990)", hsu_1990, checks_struts=False),
     "ju-simple": Model("simple strength model (Ju et al. 2020)", ju_simple),
     "smmt": Model(
-        "softened membrane model for torsion (reconstructed)", smmt, partial(membrane_curve, cut_off=False), batch=1000
+        "softened membrane model for torsion (reconstructed)",
+        smmt,
+        partial(membrane_curve, cut_off=False),
+        concrete_tension=True,
+        batch=1000,
     ),
     "multi-potential": Model(
-        "multi-potential model (Ju et al. 2020)", multi_potential, partial(membrane_curve, cut_off=True), batch=1000
+        "multi-potential model (Ju et al. 2020)",
+        multi_potential,
+        partial(membrane_curve, cut_off=True),
+        concrete_tension=True,
+        batch=1000,
     ),
-    "space-truss": Model("plastic space truss (Lampert & Thürlimann 1971)", space_truss, uses=("moment", "axial")),
+    "space-truss": Model(
+        "plastic space truss (Lampert & Thürlimann 1971)", space_truss, uses=("moment", "axial"), checks_struts=False
+    ),
     "ca-stm": Model(
         "combined-action softened truss model",
         ca_stm,
         ca_stm_curve,
         uses=("moment", "shear", "axial", "lateral_moment", "lateral_shear"),
         options=("steel_layout", "tension_stiffening", "softening"),
+        concrete_tension=True,
+        dips=True,
         batch=100,
     ),
     "aci318": Model("ACI 318-19 formulas, without safety factors", aci318, options=("theta",)),

@@ -7,10 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import details
+from .. import details, findings
 from ..actions import Loads
 from ..arrays import Array, Values
 from ..beam import Beam, concrete_area, steel_by_face
+from ..findings import Finding
 from ..materials import Materials, stress_block
 from ..results import Strength, withheld
 from ..truss.normalised import chart_position
@@ -55,6 +56,12 @@ def chord_forces(beam: Beam, axial: Values = 0.0) -> tuple[Array, Array]:
     return (top + sides / 2) * beam.fyl - axial / 2, (bottom + sides / 2) * beam.fyl - axial / 2
 
 
+def load_factor(chord: Array, twisting: Array, pull: Array) -> Array:
+    """The k at which k² `twisting` + k `pull` is all that a chord can give, in a form free of cancellation."""
+    root = np.sqrt(pull * pull + 4 * twisting * chord)
+    return np.asarray(np.where(pull > 0, 2 * chord / (pull + root), (root - pull) / (2 * twisting)))
+
+
 def space_truss(beam: Beam, materials: Materials, loads: Loads) -> Strength:
     """The torque at failure as T and M grow in proportion, with N held."""
     cage, stirrups, torque = Cage.of(beam), beam.stirrup_area * beam.fyt / beam.spacing, np.abs(loads.torque)
@@ -62,12 +69,7 @@ def space_truss(beam: Beam, materials: Materials, loads: Loads) -> Strength:
         # At load factor k, a chord needs k² `twisting` for the torque, and ± k `bending` for the moment.
         twisting, bending = (torque / (2 * cage.area)) ** 2 * cage.perimeter / (2 * stirrups), loads.moment / cage.depth
         top, bottom = chord_forces(beam, loads.axial)
-
-        def limit(chord: Array, pull: Array) -> Array:
-            root = np.sqrt(pull * pull + 4 * twisting * chord)
-            return np.asarray(np.where(pull > 0, 2 * chord / (pull + root), (root - pull) / (2 * twisting)))
-
-        factors = np.array([limit(top, -bending), limit(bottom, bending)])
+        factors = np.array([load_factor(top, twisting, -bending), load_factor(bottom, twisting, bending)])
         limits = factors * torque
         failure = limits.min(axis=0)
         tangent = stirrups * 2 * cage.area / failure  # [35]
@@ -94,41 +96,37 @@ def space_truss(beam: Beam, materials: Materials, loads: Loads) -> Strength:
             "shear_stress": stress,
         },
     )
-    result = withheld(result, -loads.axial > squash, "the axial force alone crushes the section", torque=0.0)
-    result = withheld(
-        result, np.minimum(top, bottom) < 0, "the axial force alone yields the bars of one face", torque=0.0
-    )
+    result = withheld(result, -loads.axial > squash, findings.AXIAL_CRUSHES, torque=0.0)
+    result = withheld(result, np.minimum(top, bottom) < 0, findings.AXIAL_YIELDS, torque=0.0)
     result = withheld(
         result,
         (beam.kind != "rectangle") | (np.minimum(cage.width, cage.depth) <= 0),
-        "space-truss takes rectangles only, with the bars inside",
+        findings.TRUSS_NO_CAGE,
     )
-    return withheld(result, torque == 0, "space-truss gives a torque at failure, so it needs a torque")
+    return withheld(result, torque == 0, findings.TRUSS_NEEDS_TORQUE)
 
 
 def _warnings(
     beam: Beam, materials: Materials, loads: Loads, tangent: Array, stress: Array, chord: Array
-) -> dict[str, Array]:
+) -> dict[Finding, Array]:
     at = chart_position(beam, materials)
     # The paper gives no figure for the shear stress, so the diagonals [42] are held to the limit of EN 1992-1-1.
     diagonals = stress > 0.6 * (1 - beam.fc / 250) * beam.fc * np.sin(2 * np.arctan(tangent)) / 2
-    balanced_depth = beam.depth / (1 + beam.fyl / materials.fy_per_a)
-    balanced_force = stress_block(materials.crushing_strain, 0.0, materials.peak_strain) * beam.fc * beam.width
-    balanced_force = balanced_force * np.fmin(balanced_depth, beam.wall)
     return {
-        "tan alpha outside 0.5-2: the concrete may fail before both steels yield": (
-            (tangent < TANGENT_LIMITS[0]) | (tangent > TANGENT_LIMITS[1])
-        ),
-        "stirrups too far apart for the space truss: over 200 mm or half the short side": (
-            beam.spacing > spacing_limit(beam) * (1 + 1e-6)
-        ),
-        "high nominal shear stress in the effective wall: the diagonals may crush": diagonals,
-        "in pure torsion not all this steel would yield, as the space truss assumes": (
-            (loads.moment == 0) & (at.phi_l > 1) | (at.phi_t > 1)
-        ),
-        "the compression zone may crush, which the space truss does not check": (loads.axial < 0)
-        | (chord > balanced_force),
+        findings.TRUSS_ANGLE: (tangent < TANGENT_LIMITS[0]) | (tangent > TANGENT_LIMITS[1]),
+        findings.TRUSS_SPACING: beam.spacing > spacing_limit(beam) * (1 + 1e-6),
+        findings.TRUSS_STRESS: diagonals,
+        findings.TRUSS_HEAVY_STEEL: (loads.moment == 0) & (at.phi_l > 1) | (at.phi_t > 1),
+        findings.TRUSS_COMPRESSION: (loads.axial < 0) | (chord > balanced_force(beam, materials)),
     } | details.assumed(beam, "cover", "stirrup_diameter", "bar_diameter")
+
+
+def balanced_force(beam: Beam, materials: Materials) -> Array:
+    """In the compression zone of a section whose concrete crushes just as its bars yield."""
+    depth = np.fmin(beam.depth / (1 + beam.fyl / materials.fy_per_a), beam.wall)
+    return np.asarray(
+        stress_block(materials.crushing_strain, 0.0, materials.peak_strain) * beam.fc * beam.width * depth
+    )
 
 
 def torque_under(beam: Beam, moment: Values, axial: Values) -> Array:

@@ -7,11 +7,11 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Array, broadcast, checked, map_arrays, reshaped
 from ..beam import Beam, require_steel, thickness_scale, torque_scale
-from ..cautions import THIN_WALL
 from ..errors import InputError
+from ..findings import THIN_WALL
 from ..geometry import shape_factor
 from ..materials import DEFAULT_MATERIALS, Materials
-from ..results import Strength
+from ..results import Mode, Strength, yield_named
 from ..truss.equations import Problem
 from ..truss.solve import solve_hollow
 
@@ -50,7 +50,7 @@ def solve_beam(
         mode=state.mode,
         strut_angle=state.strut_angle,
         shear_flow_thickness=state.tau * length,
-        governs=np.full(thin.shape, "crushing", dtype=object),
+        governs=yield_named(np.where(state.mode == Mode.I, "yield of both steels", "crushing"), state.mode),
         warnings={THIN_WALL: thin},
         twist=state.twist / length,
         softening=state.softening,

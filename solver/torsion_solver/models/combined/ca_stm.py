@@ -4,11 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ... import response
+from ... import findings, response
 from ...actions import Loads
 from ...arrays import Array
 from ...beam import Beam
-from ...cautions import THIN_WALL
 from ...details import bar_depth
 from ...errors import InputError
 from ...materials import Materials
@@ -20,8 +19,7 @@ from .panels import AXIAL_REACHED, CENTRE, LATERAL, LOAD, MEASURES, SHEAR, STIRR
 
 STEEL_LAYOUTS = ("bars", "thesis")
 PANELS = ("left", "top", "right", "bottom")
-NO_TORQUE = "ca-stm needs a torque: without one, the thickness of a panel with no shear flow is indeterminate"
-STALLED = "ca-stm stalled before its peak, so it gives no strength"
+_RECTANGLES_ONLY = findings.RECTANGLES_ONLY.naming(model="ca-stm")
 _BARELY_CRACKED = 8  # principal strain over the cracking strain
 
 
@@ -49,7 +47,7 @@ def ca_stm_curve(
 ) -> Response:
     """The whole response of one beam. If it stalls, the curve ends there and says so."""
     if not loads.torque[0] or beam.kind[0] != "rectangle":
-        raise InputError(NO_TORQUE if not loads.torque[0] else "ca-stm takes rectangles only")
+        raise InputError(findings.PANELS_NEED_TORQUE if not loads.torque[0] else _RECTANGLES_ONLY)
     with np.errstate(all="ignore"):
         box = _box(beam, materials, loads, steel_layout, tension_stiffening, softening)
         paths = follow(box)
@@ -116,24 +114,22 @@ def _strength(beam: Beam, loads: Loads, box: Box, paths: Paths) -> tuple[Strengt
             [*at_end, cracking], ["crushing", "5% steel strain", "cracking"], "the peak of the curve"
         ).astype(object),
         warnings={
-            "ca-stm stalled after its peak": ~paths.finished & past_peak,
-            "ca-stm leapt between solutions on the way to its peak, which is less certain": paths.first_leap <= top,
-            "ca-stm puts the bars on the shear flow's centreline, which here overstates their lever arm by over 5%": (
-                (loads.moment != 0) & (state.h0[0] > 1.05 * (beam.depth - 2 * bar_depth(beam)))
-            ),
-            "the peak is at cracking, so failure is sudden": cracking,
-            "a panel's shear flow is near reversal, where the strength can jump by 10%": flow.min(axis=0)
-            < 0.1 * flow.max(axis=0),
-            THIN_WALL: ~np.isnan(beam.wall) & (state.td[panel, 0, each] >= box.walls[panel, 0, each] * (1 - 1e-6)),
+            findings.STALLED_LATE: ~paths.finished & past_peak,
+            findings.LEAPT: paths.first_leap <= top,
+            findings.LEVER_ARM: ((loads.moment != 0) & (state.h0[0] > 1.05 * (beam.depth - 2 * bar_depth(beam)))),
+            findings.PEAK_AT_CRACKING: cracking,
+            findings.REVERSAL: flow.min(axis=0) < 0.1 * flow.max(axis=0),
+            findings.THIN_WALL: ~np.isnan(beam.wall)
+            & (state.td[panel, 0, each] >= box.walls[panel, 0, each] * (1 - 1e-6)),
         },
         details=details,
     )
-    result = withheld(result, beam.kind != "rectangle", "ca-stm takes rectangles only")
-    result = withheld(result, loads.torque == 0, NO_TORQUE)
+    result = withheld(result, beam.kind != "rectangle", _RECTANGLES_ONLY)
+    result = withheld(result, loads.torque == 0, findings.PANELS_NEED_TORQUE)
     answered = ~np.isnan(result.torque) | (paths.count == 0)
     overloaded = answered & paths.finished & (loads.axial != 0) & (x[LOAD] < AXIAL_REACHED)
-    result = withheld(result, overloaded, "the axial force leaves no useful strength", torque=0.0)
-    return withheld(result, answered & ~paths.finished & ~past_peak, STALLED), x
+    result = withheld(result, overloaded, findings.AXIAL_EXHAUSTS, torque=0.0)
+    return withheld(result, answered & ~paths.finished & ~past_peak, findings.STALLED), x
 
 
 def _with_events(box: Box, paths: Paths, peak: Array | None) -> tuple[Array, dict[str, int], list[str]]:

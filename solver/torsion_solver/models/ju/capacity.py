@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ... import details
+from ... import details, findings
 from ...arrays import Array
 from ...beam import Beam
 from ...materials import softening
@@ -34,5 +34,5 @@ def crushing_capacity(beam: Beam, principal_strain: Array) -> Array:
 
 
 def within_scope(beam: Beam, result: Strength) -> Strength:
-    result = withheld(result, beam.kind != "rectangle", "this model takes rectangles only")
-    return withheld(result, beam.wall < result.shear_flow_thickness, "this model takes no wall thinner than its zone")
+    result = withheld(result, beam.kind != "rectangle", findings.RECTANGLES_ONLY.naming(model="this model"))
+    return withheld(result, beam.wall < result.shear_flow_thickness, findings.THICK_WALLS_ONLY)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ... import details
+from ... import details, findings
 from ...arrays import Array, take
 from ...beam import Beam, centreline, thickness_scale, torque_scale
 from ...materials import Materials
@@ -31,8 +31,7 @@ def ju_simple(beam: Beam, materials: Materials) -> Strength:
         strut_angle=angle,
         shear_flow_thickness=td,
         governs=np.where(slips, capacity.INTERLOCK, capacity.CRUSHING).astype(object),
-        warnings={"ju-simple overpredicts most tests": np.ones(td.size, bool)}
-        | details.assumed(beam, *capacity.DETAILS),
+        warnings={findings.JU_OVERPREDICTS: np.ones(td.size, bool)} | details.assumed(beam, *capacity.DETAILS),
         details={"rho_l": rho_l, "rho_t": rho_t, "sm": capacity.crack_spacing(beam), **state},
     )
     return capacity.within_scope(beam, result)

@@ -4,10 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ... import details, response
+from ... import details, findings, response
 from ...arrays import Array, map_arrays, take
 from ...beam import Beam
 from ...errors import InputError
+from ...findings import Finding
 from ...materials import Materials
 from ...response import Response, first_crossing, highest
 from ...results import Strength, failure_mode, withheld
@@ -16,7 +17,6 @@ from .membrane import CRACKING_STRAIN, STEPS, Membrane, Path, Tube, compression_
 
 Criterion = Callable[[Beam, Membrane], Array]  # reaches zero as its limit is met
 _BARELY_CRACKED = 5 * CRACKING_STRAIN
-_MISSED = "some steps of the membrane model did not converge"
 
 
 def smmt(beam: Beam, materials: Materials) -> Strength:
@@ -38,7 +38,7 @@ def _up_to_cut_off(beam: Beam, path: Path, end: Array, cause: Array) -> Strength
     spalls_at = _crossing(beam, path, lambda part, state: _spalling(part, state, path.tube.materials))
     spalling = path.at(_peak(path, np.fmin(spalls_at, end)), np.arange(end.size)).torque
     spalling[~(spalls_at < _peak(path, end))] = np.nan
-    warnings = {"the cover may spall before this strength is reached": ~np.isnan(spalling)}
+    warnings = {findings.SPALLING: ~np.isnan(spalling)}
     warnings |= details.assumed(beam, *capacity.DETAILS)
     return _strength(beam, path, end, cause, warnings, {"spalling_torque": spalling})
 
@@ -78,7 +78,10 @@ def membrane_curve(beam: Beam, materials: Materials, cut_off: bool) -> Response:
             "alpha_deg": state.strut_angle,
             "td": state.td,
         },
-        warnings=(*notes, *(text for text, where in result.warnings.items() if where[0] and text != _MISSED)),
+        warnings=(
+            *notes,
+            *(text for text, where in result.warnings.items() if where[0] and text != findings.MEMBRANE_GAPS),
+        ),
     )
 
 
@@ -120,7 +123,7 @@ def _peak(path: Path, until: Array, among: Array | bool = True) -> Array:
 
 
 def _strength(
-    beam: Beam, path: Path, end: Array, cause: Array, warnings: dict[str, Array], more: dict[str, Array]
+    beam: Beam, path: Path, end: Array, cause: Array, warnings: dict[Finding, Array], more: dict[str, Array]
 ) -> Strength:
     rows, sampled = np.arange(end.size), path.sampled
     peak = path.at(_peak(path, end), rows)
@@ -138,7 +141,11 @@ def _strength(
         strut_angle=truss.strut_angle,
         shear_flow_thickness=truss.td,
         governs=governs.astype(object),
-        warnings={_MISSED: np.asarray((missed & (end[:, None] >= STEPS)).any(axis=1))} | warnings,
+        warnings={
+            findings.MEMBRANE_GAPS: np.asarray((missed & (end[:, None] >= STEPS)).any(axis=1)),
+            findings.PEAK_AT_CRACKING: cracking,
+        }
+        | warnings,
         details=vars(peak)
         | more
         | {
@@ -147,4 +154,4 @@ def _strength(
         },
     )
     unsolved = np.isnan(peak.torque) | (missed & (peak.e2[:, None] * 1.07 >= STEPS)).any(axis=1)
-    return capacity.within_scope(beam, withheld(result, unsolved, "the membrane model did not converge up to its peak"))
+    return capacity.within_scope(beam, withheld(result, unsolved, findings.MEMBRANE_UNSOLVED))

@@ -1,0 +1,98 @@
+"""The columns that tell what became of each row, for checks and designs alike."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from torsion_solver import Finding, findings
+from torsion_solver.arrays import Array
+from torsion_solver.verification.basis import Basis, symbols_of
+from torsion_solver.verification.verdict import (
+    FAILING,
+    NO_LOAD,
+    NO_RESULT,
+    NO_TORQUE,
+    OK,
+    REFUSED,
+    Found,
+    Verdict,
+)
+
+from ..formats.table import Series, Table, by_name, joined, spread, texts
+from ..schedule.reader import Schedule
+
+STATUSES = (OK, *FAILING, NO_RESULT, REFUSED, NO_TORQUE, NO_LOAD)
+_DISCLAIMER = (
+    "This is not a building-code check. Tn is a nominal strength, which the models predict as a mean; "
+    "the factored strength is {factor:g} Tn."
+)
+
+
+def notes(basis: Basis) -> list[str]:
+    """What every output says once."""
+    return [_DISCLAIMER.format(factor=basis.factor), *ignored_note(basis.ignore)]
+
+
+def ignored_note(actions: Sequence[str]) -> list[str]:
+    return [f"Ignored on request: {symbols_of(actions)}. Other steel must carry that."] if actions else []
+
+
+def bound_columns(verdict: Verdict) -> Table:
+    return [
+        Series("bound", verdict.bound),
+        Series("Tn_bound", verdict.bound_torque, "moment"),
+        Series("utilisation_bound", verdict.bound_utilisation),
+    ]
+
+
+def status_columns(status: Array, reasons: Found) -> Table:
+    return [
+        Series("status", status),
+        Series("reason", joined({finding.with_advice: where for finding, where in reasons.items()}, status.size)),
+    ]
+
+
+def finding_columns(schedule: Schedule, basis: Basis, reasons: Found, warnings: Found) -> Table:
+    size = schedule.good.size
+    warnings = warnings | {findings.BLANK_TORQUE: np.isnan(schedule.load("T")) & ("T" in schedule.loads)}
+    return [
+        Series("ignored", np.full(size, symbols_of(basis.ignore), dtype=object)),
+        Series("findings", joined(_by_code(reasons, warnings), size, " ")),
+        Series("warnings", joined(warnings, size)),
+    ]
+
+
+def _by_code(*several: Mapping[Finding, Array]) -> dict[str, Array]:
+    merged: dict[str, Array] = {}
+    for found in several:
+        for finding, where in found.items():
+            merged[finding.code] = where | merged.get(finding.code, False)
+    return merged
+
+
+def for_every_row(table: Table, schedule: Schedule, model: str) -> Table:
+    """The good rows' results under their names, with the refused rows among them."""
+    table, problems = spread(table, schedule.good, len(schedule.names)), texts(schedule.problems)
+    columns, refused = by_name(table), problems != ""
+    columns["mode"][refused] = columns["status"][refused] = REFUSED
+    columns["warnings"][refused] = columns["reason"][refused] = problems[refused]
+    columns["findings"][refused] = findings.UNREADABLE.code
+    return [Series("id", texts(schedule.names)), Series("model", np.full(refused.size, model, dtype=object)), *table]
+
+
+def tally(table: Table) -> str:
+    """Such as "3 rows: 2 ok, 1 not verified"."""
+    counts = Counter(by_name(table)["status"].tolist())
+    listed = ", ".join(f"{counts[status]:,} {status}" for status in STATUSES if counts[status])
+    return f"{counts.total():,} row{'s' * (counts.total() != 1)}: {listed}"
+
+
+def common_reasons(table: Table, most: int = 8) -> list[str]:
+    """With how many rows have each. Rows in error are reported one by one, so they are left out."""
+    columns = by_name(table)
+    counts: Counter[str] = Counter()
+    for text, count in Counter(columns["reason"][~np.isin(columns["status"], [REFUSED, NO_RESULT])].tolist()).items():
+        counts.update(dict.fromkeys(filter(None, text.split("; ")), count))
+    lines = [f"{count:,} × {reason}" for reason, count in counts.most_common(most)]
+    return lines + ["and more: see the column reason"] * (len(counts) > most)

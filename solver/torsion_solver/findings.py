@@ -1,0 +1,239 @@
+"""Everything that can be said of a beam besides its strength, each with a stable code and a severity.
+
+Codes are released names. A message holds no semicolon, since that divides one from the next in a table.
+"""
+
+from enum import StrEnum
+from functools import partial
+from typing import Any
+
+
+class Severity(StrEnum):
+    NOTE = "note"  # what was assumed, or left out on request
+    CAUTION = "caution"  # the strength stands, but is less certain or the failure less gentle
+    UNVERIFIED = "unverified"  # the beam cannot be called ok
+    FAILURE = "failure"
+    NO_ANSWER = "no answer"
+
+
+class Finding(str):
+    """A warning's message, with its stable `code`, its `severity`, and `advice` on what to do next.
+
+    It is a string, so that `Strength.warnings` can be read and searched as plain text.
+    """
+
+    code: str
+    severity: Severity
+    advice: str
+
+    def __new__(cls, code: str, severity: Severity, message: str, advice: str = "") -> "Finding":
+        finding = super().__new__(cls, message)
+        finding.code, finding.severity, finding.advice = code, severity, advice
+        return finding
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Finding, (self.code, self.severity, str(self), self.advice)
+
+    def naming(self, **values: str) -> "Finding":
+        """The same finding with the blanks in its message filled in."""
+        return Finding(self.code, self.severity, self.format(**values), self.advice)
+
+    @property
+    def with_advice(self) -> str:
+        return f"{self}. {self.advice}" if self.advice else str(self)
+
+
+CATALOGUE: dict[str, Finding] = {}
+
+
+def _entry(severity: Severity, code: str, message: str, advice: str = "") -> Finding:
+    CATALOGUE[code] = Finding(code, severity, message, advice)
+    return CATALOGUE[code]
+
+
+_note, _caution, _unverified, _failure, _no_answer = (partial(_entry, severity) for severity in Severity)
+
+# The verdict
+
+OVERLOADED = _failure("overloaded", "the torque exceeds the factored strength", "Add steel, or enlarge the section")
+NO_STEEL = _failure("no-steel", "without both bars and stirrups, a cracked beam carries no torque", "Give it both")
+AXIAL_CRUSHES = _failure("axial-crushes", "the axial force alone crushes the section", "Enlarge the section")
+AXIAL_YIELDS = _failure("axial-yields", "the axial force alone yields the bars of one face", "Add bars")
+AXIAL_EXHAUSTS = _failure(
+    "axial-exhausts", "the axial force leaves no useful strength", "Add bars, or enlarge the section"
+)
+SECTION_TOO_SMALL = _failure(
+    "section-too-small", "the section is too small: with both steels yielding it carries at most {most}, factored"
+)
+NO_STANDARD_BARS = _failure(
+    "no-standard-bars",
+    "no standard bars fit and meet the limits on mode, angle and spacing (ideal steel could carry {most})",
+)
+NO_TORQUE = _no_answer("no-torque", "there is no torque, so the beam was not checked")
+TINY_TORQUE = _no_answer(
+    "tiny-torque", "the torque is negligible and the model has no answer for it, so the beam was not checked"
+)
+UNREADABLE = _no_answer("unreadable", "the row could not be read")
+
+# Actions that went unchecked, by their names in `Actions`
+
+ACTIONS = {
+    "moment": ("M", "bending moment"),
+    "shear": ("V", "shear force"),
+    "axial": ("N", "axial force"),
+    "lateral_moment": ("My", "lateral bending moment"),
+    "lateral_shear": ("Vz", "lateral shear force"),
+}
+UNCHECKED = {
+    action: _unverified(
+        f"unchecked-{symbol}",
+        f"{{model}} ignores the {words}",
+        f"Check with --model ca-stm, or give --ignore {symbol} if this steel is for torsion alone",
+    )
+    for action, (symbol, words) in ACTIONS.items()
+}
+IGNORED = {
+    action: _note(f"ignored-{symbol}", f"the {words} was ignored on request")
+    for action, (symbol, words) in ACTIONS.items()
+}
+
+# No truss can form
+
+TOO_FEW_BARS = _unverified(
+    "too-few-bars", "too few bars for one in each corner, which every model assumes", "Put a bar in each corner"
+)
+STIRRUPS_MISS_CRACKS = _unverified(
+    "stirrups-miss-cracks",
+    "no truss can be counted on: the spacing is over 305 mm (12 in), the short side or an eighth of the outline",
+    "Use smaller stirrups, closer together",
+)
+STEEL_OUTSIDE_WALL = _unverified(
+    "steel-outside-wall", "the cover and the stirrup are thicker than the wall", "Correct the wall or the cover"
+)
+
+# A lower bound that the beam does not pass
+
+FAILS_SYMMETRIC = _unverified(
+    "fails-symmetric",
+    "the symmetric part of the bars is too weak for the torque",
+    "Add bars to the lighter face, or label them top and bottom and check with --model space-truss or ca-stm",
+)
+FAILS_STRUTS = _unverified(
+    "fails-struts",
+    "the concrete gives way first, which this model does not check",
+    "Enlarge the section, or check with --model stm or ca-stm",
+)
+FAILS_CRACKED = _unverified(
+    "fails-cracked",
+    "once the beam has cracked, its steel is too weak for these actions",
+    "Add bars and stirrups",
+)
+FAILS_BENDING = _unverified(
+    "fails-bending",
+    "with the bars at their real depth, the beam is too weak for its bending moment and axial force",
+    "Add bars to the stretched face, or enlarge the section",
+)
+FAILS_SMALLER_TORQUE = _unverified(
+    "fails-smaller-torque",
+    "the model finds the beam too weak under a smaller torque with the same other actions",
+    "Add steel, or enlarge the section",
+)
+NO_BOUND = _unverified("no-bound", "a lower bound on the strength could not be found", "Check with another model")
+
+# Cautions for every model
+
+NOT_YIELDING = {
+    2: _caution("mode-ii", "mode II: the longitudinal bars do not yield"),
+    3: _caution("mode-iii", "mode III: the stirrups do not yield"),
+    4: _caution("mode-iv", "mode IV: neither steel yields, so failure is brittle"),
+}
+STRUT_ANGLE = _caution("strut-angle", "strut angle outside {span} degrees")
+BELOW_CRACKING = _caution("below-cracking", "strength below the cracking torque")
+WIDE_SPACING = _caution("wide-spacing", "stirrups too far apart: spacing over 300 mm or an eighth of their perimeter")
+THICK_COVER = _caution("thick-cover", "thick cover: the stirrup lies deeper than 0.75 of the shear-flow zone")
+THIN_WALL = _caution("thin-wall", "wall thinner than the shear-flow zone")
+STRONG_CONCRETE = _caution("strong-concrete", "fc above 50 MPa: truss models tend to overestimate")
+UNTESTED_SHAPE = _caution("untested-shape", "outside the tested range: not a solid rectangle")
+UNTESTED = {
+    name: _caution(f"untested-{name.replace(' ', '-')}", f"{name} outside the tested range of {{span}}")
+    for name in ("fc", "fy", "aspect ratio", "steel index")
+}
+OPEN_OUTLINE = _caution(
+    "outline", "the stirrups must enclose all of the outline: leave out any flange or nib that they do not"
+)
+UNEVEN_BARS = _caution(
+    "uneven-bars",
+    "{model} assumes symmetric bars, and overestimates when top and bottom differ: use space-truss or ca-stm",
+)
+UNPAIRED_BARS = _caution("unpaired-bars", "these bars cannot be laid symmetrically: label them top and bottom")
+PEAK_AT_CRACKING = _caution("peak-at-cracking", "the peak is at cracking, so failure is sudden")
+
+# What stood in for something that was not given
+
+ASSUMED = {
+    name: _note(f"assumed-{name.replace('_', '-')}", f"assumed {words}")
+    for name, words in {
+        "cover": "cover (40 mm, or an eighth of the short side if less)",
+        "stirrup_diameter": "stirrup diameter (from At)",
+        "bar_diameter": "bar diameter (Al shared by four bars, at most 25 mm)",
+        "bar_spacing": "bar spacing (corner bars only)",
+        "aggregate_size": "aggregate size (19 mm)",
+    }.items()
+}
+ASSUMED_SPACING = _note("assumed-spacing", "only At/s is given: the spacing is not checked, and is taken as 100 mm")
+ASSUMED_SYMMETRY = _note("assumed-symmetry", "assumed that the bars of each size lie symmetrically")
+OUTER_LEG = _note("outer-leg", "only the outer leg of each stirrup is counted")
+BLANK_TORQUE = _note("blank-torque", "no torque is given for this beam")
+
+# One model's own
+
+HSU_NO_ROOT = _no_answer(
+    "hsu-no-root", "too much steel for hsu-1990: no shear-flow zone balances it at yield", "Check with --model stm"
+)
+HSU_ANGLE = _caution("hsu-angle", "outside the angle limits of hsu-1990, so the strength is too high")
+
+RECTANGLES_ONLY = _no_answer("rectangles-only", "{model} takes rectangles only", "Check with --model stm")
+THICK_WALLS_ONLY = _no_answer(
+    "thick-walls-only", "this model takes no wall thinner than its zone", "Check with --model stm"
+)
+JU_OVERPREDICTS = _caution("ju-overpredicts", "ju-simple overpredicts most tests")
+SPALLING = _caution("spalling", "the cover may spall before this strength is reached")
+MEMBRANE_GAPS = _caution("membrane-gaps", "some steps of the membrane model did not converge")
+MEMBRANE_UNSOLVED = _no_answer(
+    "membrane-unsolved", "the membrane model did not converge up to its peak", "Check with --model stm"
+)
+
+TRUSS_NO_CAGE = _no_answer(
+    "truss-no-cage", "space-truss takes rectangles only, with the bars inside", "Check with --model stm"
+)
+TRUSS_NEEDS_TORQUE = _no_answer("truss-needs-torque", "space-truss gives a torque at failure, so it needs a torque")
+TRUSS_ANGLE = _caution("truss-angle", "tan alpha outside 0.5-2: the concrete may fail before both steels yield")
+TRUSS_SPACING = _caution(
+    "truss-spacing", "stirrups too far apart for the space truss: over 200 mm or half the short side"
+)
+TRUSS_STRESS = _caution("truss-stress", "high nominal shear stress in the effective wall: the diagonals may crush")
+TRUSS_HEAVY_STEEL = _caution(
+    "truss-heavy-steel", "in pure torsion not all this steel would yield, as the space truss assumes"
+)
+TRUSS_COMPRESSION = _caution(
+    "truss-compression", "the compression zone may crush, which the space truss does not check"
+)
+
+PANELS_NEED_TORQUE = _no_answer(
+    "ca-stm-needs-torque",
+    "ca-stm needs a torque: without one, the thickness of a panel with no shear flow is indeterminate",
+)
+STALLED = _no_answer(
+    "ca-stm-stalled", "ca-stm stalled before its peak, so it gives no strength", "Check with another model"
+)
+STALLED_LATE = _caution("ca-stm-stalled-late", "ca-stm stalled after its peak")
+LEAPT = _caution("ca-stm-leapt", "ca-stm leapt between solutions on the way to its peak, which is less certain")
+LEVER_ARM = _caution(
+    "ca-stm-lever-arm",
+    "ca-stm puts the bars on the shear flow's centreline, which here overstates their lever arm by over 5%",
+)
+REVERSAL = _caution("ca-stm-reversal", "a panel's shear flow is near reversal, where the strength can jump by 10%")
+
+ACI_STEEL_CAP = _note("aci318-fy", "aci318 counts no yield strength above 420 MPa")
+ACI_CONCRETE_CAP = _note("aci318-fc", "aci318 counts no fc above 69 MPa")
+EC2_CONCRETE_RANGE = _caution("ec2-fc", "ec2 covers fc up to 90 MPa")

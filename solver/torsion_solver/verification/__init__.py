@@ -1,0 +1,1 @@
+"""Whether a beam may be called ok."""
