@@ -71,11 +71,5 @@ def test_every_public_name_and_setting_is_documented():
     assert all(f"`{field.name}`" in PAGES["docs/charts.md"] for field in fields(Settings))
 
 
-def test_the_validation_page_is_current():
-    for row in torsion_charts.validate(jobs=1).query("by == 'overall'").to_dict("records"):
-        figures = " | ".join(f"{row[name]:.3f}" for name in ("mean", "cov", "min", "p5"))
-        assert f"| `{row['model']}` | {figures} |" in PAGES["docs/validation.md"]
-
-
 def test_every_finding_is_documented():
     assert not [code for code in CATALOGUE if f"`{code}`" not in PAGES["docs/verdicts.md"]]

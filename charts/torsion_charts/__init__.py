@@ -11,6 +11,8 @@ if TYPE_CHECKING:
     from .plots import (
         plot_balanced_steel,
         plot_balanced_torque,
+        plot_concrete_correction,
+        plot_cover_correction,
         plot_design_sheet,
         plot_eta_modes,
         plot_failure_modes,
@@ -21,6 +23,7 @@ if TYPE_CHECKING:
         plot_section_modes,
         plot_strength_contours,
         plot_strut_angles,
+        plot_thickness_ratio,
         plot_torque_twist,
         plot_validation,
     )
@@ -30,6 +33,8 @@ __all__ = [
     "design",
     "plot_balanced_steel",
     "plot_balanced_torque",
+    "plot_concrete_correction",
+    "plot_cover_correction",
     "plot_design_sheet",
     "plot_eta_modes",
     "plot_failure_modes",
@@ -40,6 +45,7 @@ __all__ = [
     "plot_section_modes",
     "plot_strength_contours",
     "plot_strut_angles",
+    "plot_thickness_ratio",
     "plot_torque_twist",
     "plot_validation",
     "validate",

@@ -14,11 +14,13 @@ from torsion_solver.verification.basis import Basis, bases_for, ignored_actions
 from .formats.table import Table
 from .results.checks import check_schedule
 from .results.designs import design_schedule
+from .results.outcome import notes
 from .schedule.columns import ReadOptions
 from .schedule.reader import Schedule, read_schedule
 from .settings import DEFAULT_FACTOR
 from .units import SYSTEMS
-from .validation.comparison import BUNDLED_TESTS, assumption_lines, compare, statistics, unexplained_problems
+from .validation.bundled import bundled_tests
+from .validation.comparison import assumption_lines, compare, statistics, unexplained_problems
 
 Source = str | PathLike[str] | pd.DataFrame | Mapping[str, Any]
 Ignored = str | Iterable[str] | None  # "M,V" or ["M", "V"]
@@ -59,7 +61,7 @@ def check(
     """
     schedule = read_beams(beams, "check", units, reading)
     bases = bases_for(model, factor, materials, ignore, options)
-    return as_frame(check_schedule(schedule, bases, jobs).table, units, beams)
+    return _with_notes(as_frame(check_schedule(schedule, bases, jobs).table, units, beams), bases[0])
 
 
 def design(
@@ -77,41 +79,53 @@ def design(
     """The least steel and real bars for each section and torque. `check` takes the result as it is."""
     schedule = read_beams(beams, "design", units, reading)
     basis = Basis(model=model, factor=factor, materials=materials, ignore=ignored_actions(ignore))
-    return as_frame(design_schedule(schedule, basis, angle, bar_sizes, units), units, beams)
+    return _with_notes(as_frame(design_schedule(schedule, basis, angle, bar_sizes, units), units, beams), basis)
 
 
 def validate(
     tests: Source | None = None,
     model: str = "all",
     *,
+    factor: float = DEFAULT_FACTOR,
     ignore: Ignored = None,
     materials: Materials = DEFAULT_MATERIALS,
     jobs: int | None = None,
     **reading: Unpack[Reading],
 ) -> pd.DataFrame:
     """Statistics of test/calculated, for the bundled tests or for a schedule with a column of measured torques."""
-    schedule = read_beams(BUNDLED_TESTS if tests is None else tests, "validate", "si", reading)
+    schedule = (
+        bundled_tests(_read_options("si", reading)) if tests is None else read_beams(tests, "validate", "si", reading)
+    )
     comparison = compare(schedule, model, materials, jobs, ignore=ignored_actions(ignore))
     for line in [] if tests is None else assumption_lines(comparison):
         warnings.warn(line, stacklevel=2)
-    return as_frame(statistics(comparison), "si")
+    return as_frame(statistics(comparison, factor), "si")
+
+
+def _read_options(units: str, reading: Reading) -> ReadOptions:
+    if unknown := set(reading) - set(Reading.__annotations__):
+        raise InputError(f"there is no argument named {min(unknown)}")
+    how: dict[str, Any] = {**reading, "columns": tuple(reading.get("columns", {}).items())}
+    return ReadOptions(units=units, **how)
 
 
 def read_beams(beams: Source, purpose: str, units: str, reading: Reading) -> Schedule:
-    if unknown := set(reading) - set(Reading.__annotations__):
-        raise InputError(f"there is no argument named {min(unknown)}")
     if isinstance(beams, Mapping):
         beams = pd.DataFrame([beams] if all(map(pd.api.types.is_scalar, beams.values())) else dict(beams))
     if not isinstance(beams, str | PathLike | pd.DataFrame):
         raise InputError(f"beams must be a path, a DataFrame or a mapping, not {type(beams).__name__}")
-    how: dict[str, Any] = {**reading, "columns": tuple(reading.get("columns", {}).items())}
-    schedule = read_schedule(beams, ReadOptions(units=units, **how), purpose)
+    schedule = read_schedule(beams, _read_options(units, reading), purpose)
     if refused := [problem for problem in unexplained_problems(schedule) if problem]:
         warnings.warn(f"{len(refused)} row(s) refused; the first is {refused[0]}", stacklevel=3)
     for note in schedule.notes:
-        if note.startswith(("columns not used", "passed over")) and beams is not BUNDLED_TESTS:
+        if note.startswith(("columns not used", "passed over")):
             warnings.warn(note, stacklevel=3)
     return schedule
+
+
+def _with_notes(frame: pd.DataFrame, basis: Basis) -> pd.DataFrame:
+    frame.attrs["notes"] = notes(basis, frame["findings"])
+    return frame
 
 
 def as_frame(table: Table, units: str, source: object = None) -> pd.DataFrame:

@@ -20,7 +20,18 @@ from torsion_solver import Actions, Beam, InputError, Materials, fit_balanced, i
 from torsion_solver.interacting import models_for
 from torsion_solver.materials import DEFAULT_MATERIALS
 
-from .diagrams import balanced, contours, interactions, modes, residuals, responses, sheets, validation
+from .diagrams import (
+    balanced,
+    contours,
+    corrections,
+    interactions,
+    modes,
+    residuals,
+    responses,
+    sheets,
+    thickness,
+    validation,
+)
 from .diagrams.common import Beams, single_beams
 from .figures.chart import Chart
 from .figures.layout import show
@@ -29,7 +40,8 @@ from .results.curves import Traced, curve_models
 from .settings import DEFAULT_FACTOR, DEFAULTS
 from .specimens import B1, WORKED_SECTION
 from .units import units_named
-from .validation.comparison import BUNDLED_TESTS, compare
+from .validation.bundled import bundled_tests
+from .validation.comparison import compare
 
 if TYPE_CHECKING:
     from .api import Source
@@ -161,6 +173,30 @@ def plot_design_sheet(
     return _show(sheets.sheet_chart(fy, n, phi_max, materials, beams), ax, look, DEFAULTS.sheet_size)
 
 
+def plot_thickness_ratio(
+    ax: Axes | None = None,
+    *,
+    fy: float = 420.0,
+    n: float = DEFAULTS.base_n,
+    phi_max: float = thickness.VIEW,
+    beams: Beams = None,
+    materials: Materials = DEFAULT_MATERIALS,
+    **look: Unpack[Look],
+) -> Axes:
+    """Contours of τ = td pc/Ac for one steel grade."""
+    return _show(thickness.thickness_chart(fy, n, phi_max, materials, beams), ax, look)
+
+
+def plot_concrete_correction(ax: Axes | None = None, *, beams: Beams = None, **look: Unpack[Look]) -> Axes:
+    """The factor that stm-calibrated applies to the strength of the concrete."""
+    return _show(corrections.concrete_chart(beams), ax, look)
+
+
+def plot_cover_correction(ax: Axes | None = None, *, beams: Beams = None, **look: Unpack[Look]) -> Axes:
+    """The cover that stm-calibrated takes off each face."""
+    return _show(corrections.cover_chart(beams), ax, look)
+
+
 def plot_fit_residuals(
     ax: Axes | None = None, *, beams: Beams = None, materials: Materials = DEFAULT_MATERIALS, **look: Unpack[Look]
 ) -> Axes:
@@ -198,7 +234,7 @@ def plot_validation(
     materials: Materials = DEFAULT_MATERIALS,
     **look: Unpack[Look],
 ) -> Axes:
-    """Tests against "calculated", "fc" or "phi"; on the diagram of "modes"; or compared by "models".
+    """Tests against "calculated", "fc" or "phi"; among the "modes"; by "models"; or before and after "calibration".
 
     `tests` is a schedule with measured torques, by default the bundled ones. Beams have no measured torque, so
     they are marked where the test would equal the prediction.
@@ -207,8 +243,8 @@ def plot_validation(
 
     if against not in validation.KINDS:
         raise InputError(f"against must be one of {', '.join(validation.KINDS)}, not {against!r}")
-    schedule = read_beams(BUNDLED_TESTS if tests is None else tests, "validate", "si", {})
-    comparison = compare(schedule, "all" if against == "models" else model, materials)
+    schedule = bundled_tests() if tests is None else read_beams(tests, "validate", "si", {})
+    comparison = compare(schedule, {"models": "all", "calibration": "stm-calibrated"}.get(against, model), materials)
     return _show(validation.validation_chart(comparison, against, model, units_named("si"), beams), ax, look)
 
 

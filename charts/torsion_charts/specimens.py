@@ -22,3 +22,7 @@ B1_TEST = 22.26  # kN·m
 WORKED_SECTION = Beam.rectangle(
     300, 500, fc=30, fyl=400, fyt=400, longitudinal_area=2000, stirrup_area=78.5, spacing=100, cover=30, bar_diameter=20
 )
+
+COVERED_SECTION = Beam.rectangle(
+    400, 600, fc=45, fyl=420, fyt=420, longitudinal_area=2000, stirrup_area=113, spacing=125, cover=40
+)

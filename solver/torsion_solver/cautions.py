@@ -10,12 +10,12 @@ from .materials import DEFAULT_MATERIALS
 from .results import Strength
 from .truss.normalised import ANGLE_LIMITS, chart_position
 
-# What the 79 usable tests collected by Ju et al. (2020) span.
+# What the 169 bundled tests span; for fy, those that state it.
 TESTED = {
-    "fc": (14, 94, " MPa"),
-    "fy": (285, 560, " MPa"),
-    "aspect ratio": (1, 3.3, ""),
-    "steel index": (0.25, 2.9, ""),
+    "fc": (14, 110, " MPa"),
+    "fy": (285, 600, " MPa"),
+    "aspect ratio": (1, 8, ""),
+    "steel index": (0.1, 5.1, ""),
 }
 
 

@@ -55,7 +55,7 @@ _note, _caution, _unverified, _failure, _no_answer = (partial(_entry, severity) 
 
 # The verdict
 
-OVERLOADED = _failure("overloaded", "the torque exceeds the factored strength", "Add steel, or enlarge the section")
+OVERLOADED = _failure("overloaded", "the load exceeds the factored strength", "Add steel, or enlarge the section")
 NO_STEEL = _failure("no-steel", "without both bars and stirrups, a cracked beam carries no torque", "Give it both")
 AXIAL_CRUSHES = _failure("axial-crushes", "the axial force alone crushes the section", "Enlarge the section")
 AXIAL_YIELDS = _failure("axial-yields", "the axial force alone yields the bars of one face", "Add bars")
@@ -68,6 +68,10 @@ SECTION_TOO_SMALL = _failure(
 NO_STANDARD_BARS = _failure(
     "no-standard-bars",
     "no standard bars fit and meet the limits on mode, angle and spacing (ideal steel could carry {most})",
+)
+NO_SINGLE_LAYER = _failure(
+    "no-single-layer",
+    "no single layer of standard bars on each face carries this bending and axial force with the torque",
 )
 NO_TORQUE = _no_answer("no-torque", "there is no torque, so the beam was not checked")
 TINY_TORQUE = _no_answer(
@@ -88,7 +92,7 @@ UNCHECKED = {
     action: _unverified(
         f"unchecked-{symbol}",
         f"{{model}} ignores the {words}",
-        f"Check with --model ca-stm, or give --ignore {symbol} if this steel is for torsion alone",
+        f"Check a rectangle with --model ca-stm, or give --ignore {symbol} if this steel is for torsion alone",
     )
     for action, (symbol, words) in ACTIONS.items()
 }
@@ -108,7 +112,7 @@ STIRRUPS_MISS_CRACKS = _unverified(
     "Use smaller stirrups, closer together",
 )
 STEEL_OUTSIDE_WALL = _unverified(
-    "steel-outside-wall", "the cover and the stirrup are thicker than the wall", "Correct the wall or the cover"
+    "steel-outside-wall", "the cover, the stirrup and the bars together are thicker than the wall", "Thicken the wall"
 )
 
 # A lower bound that the beam does not pass
@@ -116,7 +120,7 @@ STEEL_OUTSIDE_WALL = _unverified(
 FAILS_SYMMETRIC = _unverified(
     "fails-symmetric",
     "the symmetric part of the bars is too weak for the torque",
-    "Add bars to the lighter face, or label them top and bottom and check with --model space-truss or ca-stm",
+    "Add bars to the lighter face, or check with --model space-truss or ca-stm, with each bar's face named",
 )
 FAILS_STRUTS = _unverified(
     "fails-struts",
@@ -132,6 +136,12 @@ FAILS_BENDING = _unverified(
     "fails-bending",
     "with the bars at their real depth, the beam is too weak for its bending moment and axial force",
     "Add bars to the stretched face, or enlarge the section",
+)
+FAILS_CALIBRATED = _unverified(
+    "fails-calibrated",
+    "tests show that strong concrete and thick cover give less than this model says, and by the calibrated strength "
+    "the beam is too weak",
+    "Add steel or enlarge the section, as design does",
 )
 FAILS_SMALLER_TORQUE = _unverified(
     "fails-smaller-torque",
@@ -165,7 +175,9 @@ UNEVEN_BARS = _caution(
     "uneven-bars",
     "{model} assumes symmetric bars, and overestimates when top and bottom differ: use space-truss or ca-stm",
 )
-UNPAIRED_BARS = _caution("unpaired-bars", "these bars cannot be laid symmetrically: label them top and bottom")
+UNPAIRED_BARS = _caution(
+    "unpaired-bars", "not all these bars are sure to lie symmetrically: name their faces, and pair side bars"
+)
 PEAK_AT_CRACKING = _caution("peak-at-cracking", "the peak is at cracking, so failure is sudden")
 
 # What stood in for something that was not given
@@ -187,12 +199,19 @@ BLANK_TORQUE = _note("blank-torque", "no torque is given for this beam")
 
 # One model's own
 
+NO_COVER = _note("no-cover", "cover was not allowed for in the calibrated strength, since none was given")
+LESS_DUCTILE = _caution("less-ductile", "by the calibrated strength, the concrete gives way before both steels yield")
+UNTESTED_COVER = _caution("untested-cover", "cover thicker than in any test: over 0.026 of the perimeter")
+OTHER_CONSTANTS = _caution("other-constants", "the calibration was fitted with the default constants, not these")
+
 HSU_NO_ROOT = _no_answer(
     "hsu-no-root", "too much steel for hsu-1990: no shear-flow zone balances it at yield", "Check with --model stm"
 )
 HSU_ANGLE = _caution("hsu-angle", "outside the angle limits of hsu-1990, so the strength is too high")
 
-RECTANGLES_ONLY = _no_answer("rectangles-only", "{model} takes rectangles only", "Check with --model stm")
+RECTANGLES_ONLY = _no_answer(
+    "rectangles-only", "{model} takes rectangles only", "Check the torque alone with --model stm"
+)
 THICK_WALLS_ONLY = _no_answer(
     "thick-walls-only", "this model takes no wall thinner than its zone", "Check with --model stm"
 )
@@ -204,7 +223,9 @@ MEMBRANE_UNSOLVED = _no_answer(
 )
 
 TRUSS_NO_CAGE = _no_answer(
-    "truss-no-cage", "space-truss takes rectangles only, with the bars inside", "Check with --model stm"
+    "truss-no-cage",
+    "space-truss takes rectangles only, with the bars inside",
+    "Check the torque alone with --model stm",
 )
 TRUSS_NEEDS_TORQUE = _no_answer("truss-needs-torque", "space-truss gives a torque at failure, so it needs a torque")
 TRUSS_ANGLE = _caution("truss-angle", "tan alpha outside 0.5-2: the concrete may fail before both steels yield")

@@ -1,16 +1,28 @@
+import io
 import json
+import re
+from contextlib import redirect_stdout
+from dataclasses import astuple
+from pathlib import Path
 
 import pandas as pd
 import pytest
 from pytest import approx
 
-from beams import B1
+from beams import B1, published
 from drawn import assert_legible
 from torsion_charts import plot_torque_twist, plot_validation, validate
+from torsion_charts.cli import main
 from torsion_charts.cli.beam_options import CURVE_MODELS, MODEL_NAMES
 from torsion_charts.cli.design import DESIGN_MODELS
 from torsion_charts.report.sheets import WORKINGS
+from torsion_charts.validation import headline
+from torsion_charts.validation.bundled import COMPILED, JU, bundled_tests
+from torsion_charts.validation.comparison import LEFT_OUT, compare
+from torsion_charts.validation.left_out import fit_calibration
+from torsion_solver import Materials
 from torsion_solver.design.designing import METHODS
+from torsion_solver.models.calibrated import FITTED
 from torsion_solver.models.registry import MODELS
 
 OPTIONS = [
@@ -29,6 +41,13 @@ OPTIONS = [
     "--s",
     152.4,
 ]
+
+
+@pytest.fixture(scope="module")
+def validated():
+    with redirect_stdout(io.StringIO()) as printed:
+        assert main(["validate", "--format", "json", "--jobs", "1"]) == 0
+    return json.loads(printed.getvalue())
 
 
 def test_every_model_is_offered():
@@ -64,14 +83,20 @@ def test_curve(run, tmp_path):
     assert run("curve", *OPTIONS, "--beam", "other").status == 2
 
 
-def test_bundled_tests(run):
-    found = json.loads(run("validate", "--format", "json").out)
-    rows = {(row["model"], row["group"]): row for row in found["statistics"]}
-    stm, smmt = rows["stm", "all"], rows["smmt", "all"]
+def test_bundled_tests(validated):
+    found, rows = validated, {(row["model"], row["group"]): row for row in validated["statistics"]}
+    stm, smmt = rows["stm", JU], rows["smmt", JU]
     assert (stm["count"], stm["mean"], stm["cov"]) == approx((79, 0.998, 0.095), abs=5e-4)
-    assert (stm["min"], stm["p5"], rows["stm", "fc above 50 MPa"]["mean"]) == approx((0.70, 0.82, 0.91), abs=5e-3)
+    assert (stm["min"], stm["p5"]) == approx((0.70, 0.82), abs=5e-3)
     assert (smmt["mean"], smmt["cov"]) == approx((0.938, 0.105), abs=1e-3)
-    assert {rows[model, "all"]["count"] for model in MODELS} == {79}
+    assert {rows[model, JU]["count"] for model in MODELS} == {79}
+    for group, *expected in (COMPILED, 90, 0.930, 0.215, 19), ("all", 169, 0.962, 0.169, 20):
+        assert [rows["stm", group][name] for name in ("count", "mean", "cov", "below_factor")] == approx(
+            expected, abs=5e-4
+        )
+    assert rows["stm", "all"]["share_below_factor"] == approx(20 / 169)
+    labels = pd.DataFrame(found["specimens"]).query("collection == @COMPILED")
+    assert labels.named_by.tolist() == published("compiled-tests.csv").named_by.tolist()
     assert len(found["excluded"]) == 18
     assert all(len(row["reason"]) > 20 for row in found["excluded"])
     table = pd.DataFrame(found["leu-lee-table-2"])
@@ -79,6 +104,36 @@ def test_bundled_tests(run):
     # Printed to 0.01, from bar areas that differ from ours by up to 0.6% (a #9 bar is 1.00 in², not 9/8 in across).
     assert ((table.phi_l - table.phi_l_printed).abs() <= 0.005 + 0.006 * table.phi_l).all()
     assert table.Tb_kNm.to_numpy() == approx(table.Tb_printed_kNm.to_numpy(), abs=0.06)
+
+
+def test_the_calibration_meets_its_targets(validated):
+    rows = {row["group"]: row for row in validated["statistics"] if row["model"] == "stm-calibrated"}
+    assert 1.00 <= rows["all"]["mean"] <= 1.08
+    assert rows["all"]["cov"] <= 0.145
+    assert rows["all"]["below_factor"] <= 3
+    assert rows[JU]["cov"] <= 0.095
+    assert rows["all"]["cov"] < rows[LEFT_OUT]["cov"] <= 0.12
+
+
+def test_the_constants_are_those_of_the_fit():
+    tests = compare(bundled_tests(), "stm", Materials())
+    fitted = fit_calibration(tests.beam, tests.tested, Materials())
+    assert astuple(FITTED) == approx(astuple(fitted), rel=0.05)
+
+
+def test_the_quoted_figures_are_current(validated):
+    rows = {(row["model"], row["group"]): row for row in validated["statistics"]}
+    page = (Path(__file__).parents[2] / "docs/validation.md").read_text("utf-8")
+    # The refit stops within a tolerance, so its last digit may differ from one machine to another.
+    wanted = {f"`{model}`": (rows[model, "all"], 5e-4) for model in MODELS}
+    wanted["in turn"] = rows["stm-calibrated", LEFT_OUT], 2e-3
+    for label, (row, tolerance) in wanted.items():
+        quoted = re.search(rf"{label} \| ([\d.| ]+) \|\n", page)[1].split(" | ")
+        figures = [row[name] for name in ("mean", "cov", "min", "p5", "below_factor")]
+        assert list(map(float, quoted)) == approx(figures, abs=tolerance), label
+    for quoted, (row, tolerance) in (headline.UNCORRECTED, wanted["`stm`"]), (headline.LEFT_OUT, wanted["in turn"]):
+        assert vars(quoted) == approx({name: row[name] for name in vars(quoted)}, abs=tolerance)
+        assert row["count"] == headline.TESTS
 
 
 def test_own_tests(run, tmp_path):
@@ -119,5 +174,5 @@ def test_plot_functions():
     ax = plot_validation(against="fc", beams={"B1": B1})
     assert (
         sum(len(line.get_xdata()) for line in ax.lines if line.get_linestyle() == "None" and line.get_gid() != "frame")
-        == 79 + 1
+        == 169 + 1
     )

@@ -9,7 +9,7 @@ from pytest import approx
 
 from beams import rectangle
 from torsion_charts import check, design
-from torsion_solver import solve_beam
+from torsion_solver import solve_beam, strength
 
 SECTION = {"b_mm": 300, "h_mm": 500, "fc_MPa": 30, "fyl_MPa": 420, "fyt_MPa": 420}
 
@@ -18,14 +18,17 @@ SECTION = {"b_mm": 300, "h_mm": 500, "fc_MPa": 30, "fyl_MPa": 420, "fyt_MPa": 42
     st.tuples(st.floats(200, 900), st.floats(250, 1400), st.floats(20, 70), st.floats(280, 550), st.floats(280, 550)),
     st.floats(0.005, 0.2),
     st.sampled_from([None, None, 0.12, 0.3]),
-    st.sampled_from(["stm", "hsu-1990"]),
+    st.sampled_from([None, 25, 45]),
+    st.sampled_from(["stm", "stm-calibrated", "hsu-1990"]),
     st.sampled_from(["metric", "us", "canadian"]),
     st.sampled_from(["si", "us"]),
 )
-def test_whatever_design_returns_passes_check(values, load, wall, model, sizes, units):
+def test_whatever_design_returns_passes_check(values, load, wall, cover, model, sizes, units):
     b, h, fc = values[:3]
     beam = dict(zip(SECTION, values, strict=True)) | {"T_kNm": load * fc * (b * h) ** 2 / (2 * (b + h)) / 1e6}
-    designed = design(beam | {"wall_mm": wall and wall * min(b, h)}, model, bar_sizes=sizes, units=units)
+    designed = design(
+        beam | {"wall_mm": wall and wall * min(b, h), "cover_mm": cover}, model, bar_sizes=sizes, units=units
+    )
     if designed.status[0] == "no design":
         assert "would do" in designed.warnings[0]
         return
@@ -52,6 +55,16 @@ def test_no_less_steel_would_do(fyl, fyt, wall, torque):
     volume, share = 0.998 * (row.Al_required_mm2 + 1600 * row.At_s_required_mm2_per_mm), np.linspace(0.1, 0.9, 800)
     others = solved(volume * share, volume * (1 - share) / 1600)
     assert not np.any((0.75 * others.torque / 1e6 >= torque) & (others.mode == 1))
+
+
+@pytest.mark.parametrize("torque", [25, 34])  # below and above the calibration's floor
+def test_the_least_steel_by_the_calibrated_strength(torque):
+    section = SECTION | {"T_kNm": torque, "cover_mm": 30}
+    row, plain = design(section, "stm-calibrated").iloc[0], design(section).iloc[0]
+    least = rectangle(300, 500, 30, 420, 420, row.Al_required_mm2, row.At_s_required_mm2_per_mm * 100, 100, cover=30)
+    assert 0.75 * strength(least, "stm-calibrated").torque / 1e6 == approx(torque, rel=1e-6)
+    assert (plain.Al_calibrated_required_mm2, plain.status) == (row.Al_required_mm2, "ok")
+    assert 0.75 * plain.Tn_calibrated_kNm >= torque
 
 
 def test_a_chosen_angle():
@@ -119,3 +132,20 @@ def test_no_bars_for_actions_that_were_not_checked():
     designed = design(loaded, ignore="M,V")
     assert designed.loc[0, ["status", "bars", "ignored"]].tolist() == ["ok", alone.bars, "M,V"]
     assert [check(designed, ignore=ignore).status[0] for ignore in ("M,V", None)] == ["ok", "not verified"]
+
+
+@pytest.mark.parametrize(("torque", "moment", "status"), [(1e-6, 150, "ok"), (4, 150, "ok"), (4, 900, "no design")])
+def test_a_small_torque_does_not_excuse_the_bending(torque, moment, status):
+    row = design(SECTION | {"T_kNm": torque, "M_kNm": moment}, "space-truss").iloc[0]
+    assert (row.status, "this bending" in row.reason) == (status, status == "no design")
+
+
+def test_no_steel_under_thrust_is_still_no_torque():
+    designed = design(SECTION | {"T_kNm": 0, "N_kN": -100}, "space-truss")
+    assert check(designed, "space-truss").status[0] == "no torque"
+
+
+def test_cover_limits_what_a_section_can_be_designed_for():
+    near, beyond = (design(SECTION | {"T_kNm": torque, "cover_mm": 40}).iloc[0] for torque in (34, 45))
+    assert (near.status, near["mode"], "less-ductile" in near.findings) == ("ok", "I", True)
+    assert (beyond.status, beyond.T_most_kNm) == ("no design", approx(0.75 * 1.3 * 31.98, rel=1e-3))

@@ -103,3 +103,11 @@ def test_direct_designs_pass_check(b, h, load, moment, axial):
         assert check(designed, "space-truss").status[0] == "ok"
     else:
         assert "would do" in designed.warnings[0]
+
+
+def test_shear_without_torque_can_lie_outside(run, tmp_path):
+    (tmp_path / "loads.csv").write_text("Case,T (kNm),V (kN),M (kNm)\nA,0,50,9\nB,0,-900,9\n")
+    result = run(
+        "interaction", "loads.csv", *OPTIONS, "--diagram", "tv", "--rays", 3, "--ignore", "M", "--format", "csv"
+    )
+    assert (result.status, "1 no torque, 1 outside" in result.err, set(result.table.ignored)) == (1, True, {"M"})

@@ -46,7 +46,7 @@ def test_charts(parts, style, size, width):
 def test_written_pages_fit_letter_paper(parts):
     settings = replace(DEFAULTS, paper="letter", style="black")
     for number, page in enumerate(plan_book(settings, refit(settings), parts), start=1):
-        if page.write or number == 4:
+        if page.write or number == 5:
             figure = draw_page(page, number, settings)
             assert figure.get_size_inches() == pytest.approx((8.5, 11))
             assert_legible(figure)

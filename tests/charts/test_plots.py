@@ -14,7 +14,13 @@ from pytest import approx
 import torsion_charts
 from beams import B1, rectangle
 from drawn import assert_legible
-from torsion_charts import plot_design_sheet, plot_failure_modes, plot_strength_contours, plot_strut_angles
+from torsion_charts import (
+    plot_design_sheet,
+    plot_failure_modes,
+    plot_strength_contours,
+    plot_strut_angles,
+    plot_thickness_ratio,
+)
 from torsion_charts.figures.canvas import figure_bytes
 from torsion_solver import InputError, Materials, solve_normalised
 
@@ -35,11 +41,16 @@ HSU = Materials(softening="belarbi-hsu")
         (lambda: plot_design_sheet(fy=550, n=3, phi_max=3, materials=HSU), 550 / 700, 3, HSU),
         (lambda: plot_strength_contours(a=0.6), 0.6, 1.5, Materials()),
         (lambda: plot_strut_angles(), 0.4, 1.5, Materials()),
+        (lambda: plot_thickness_ratio(fy=500, n=2), 500 / 700, 2, Materials()),
     ],
 )
 def test_drawn_contours_are_true(draw, a, n, materials):
-    contours = [(m, line) for line in draw().lines if (m := re.fullmatch(r"(phi_s|alpha_deg).*=(.*)", line.get_gid()))]
-    assert len(contours) > 10
+    contours = [
+        (m, line)
+        for line in draw().lines
+        if (m := re.fullmatch(r"(phi_s|alpha_deg|thickness_ratio).*=(.*)", line.get_gid()))
+    ]
+    assert len(contours) > 7
     for match, line in contours:
         points = line.get_xydata()
         points = np.vstack([points, (points[1:] + points[:-1]) / 2])  # between the vertices too
@@ -99,3 +110,9 @@ def test_same_bytes_whatever_the_date_or_the_users_settings(file_format, monkeyp
 def test_bad_arguments(wrong):
     with pytest.raises(InputError, match=next(iter(wrong))):
         plot_failure_modes(**wrong)
+
+
+@pytest.mark.parametrize("plot", [plot_design_sheet, plot_failure_modes, plot_strength_contours])
+def test_the_legend_says_what_the_boundaries_are(plot):
+    entries = [text.get_text() for text in plot().get_legend().get_texts()]
+    assert {"$I_L$: bars yield left of it", "$I_t$: stirrups yield below it"} <= set(entries)

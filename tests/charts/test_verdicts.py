@@ -49,9 +49,12 @@ def verdict(run):
         ("'4T20 bottom' --stirrups T12@100 --model space-truss --moment 50", "--torque 5", "too-few-bars", None),
         ("'1T25 top + 3T25 bottom' --stirrups T12@100", "--torque 5", "too-few-bars", None),
         ("'4T20 sides' --stirrups T12@100", "--torque 5", "too-few-bars", None),
+        ("'2T12 T&B + 1T25 side' --stirrups T10@150", "--torque 35", "fails-symmetric", "--torque 25"),
+        ("2T12+4T25 --stirrups T10@150 --model ca-stm --torque 10", "--moment -100", "fails-symmetric", "--moment 0"),
+        ("4T25 --stirrups T10@150 --torque 5", "--wall 30", "steel-outside-wall", "--wall 35"),
         ("2T25 --stirrups T10@150", "--torque 35", "too-few-bars", None),
         ("4T20 --torque 30", "--stirrups T20@900", "stirrups-miss-cracks", "--stirrups T12@200"),
-        ("4T16 --stirrups T10@150 --torque 5 --cover 40", "--wall 45", "steel-outside-wall", "--wall 90"),
+        ("4T16 --stirrups T10@150 --torque 5 --cover 40", "--wall 60", "steel-outside-wall", "--wall 90"),
         ("8T32 --stirrups T16@60 --model space-truss", "--torque 160", "fails-struts", "--torque 60"),
         ("8T25 --stirrups T12@80 --model hsu-1990", "--torque 85", "fails-struts", "--torque 60"),
         ("4T20 --stirrups T10@100 --model hsu-1990 --wall 30", "--torque 50", "fails-struts", "--torque 25"),
@@ -210,3 +213,29 @@ def test_raising_a_torque_never_turns_a_failing_beam_ok(model):
     )
     assert not (np.maximum.accumulate(failing, axis=1) & passing).any()
     assert min(failing.sum(), passing.sum()) >= 16
+
+
+@pytest.mark.parametrize("model", ["stm", "hsu-1990", "smmt", "ca-stm"])
+def test_a_research_model_is_held_to_the_calibrated_strength(model):
+    rows = check(
+        pd.DataFrame([S1 | {"T": torque, "cover": cover} for torque, cover in ((35, 40), (30, 40), (35, None))]), model
+    )
+    assert rows.status.tolist() == ["not verified", "ok", "ok"]
+    assert "fails-calibrated" in rows.findings[0]
+    assert rows.Tn_calibrated_kNm.tolist() == approx([1.3 * 31.98, 1.3 * 31.98, 51.68], rel=1e-3)
+
+
+def test_without_a_cover_the_concrete_is_corrected_and_that_is_said_once(run):
+    strong = {"section": "400x600", "fc": 80, "fy": 420, "Al": 4000, "At": 113, "s": 90}
+    pd.DataFrame([strong | {"T": torque} for torque in (100, 188)]).to_csv("in.csv", index=False)
+    for options in [], ["--format", "csv"], ["--model", "stm-calibrated"]:
+        result = run("check", "in.csv", *options)
+        assert (result.status, (result.out + result.err).lower().count("not allowed for")) == (1, 1)
+    assert check("in.csv").status.tolist() == ["ok", "not verified"]
+    assert "not allowed for" in check("in.csv").attrs["notes"][-1]
+    assert "not allowed for" not in run("check", "in.csv", "--cover", 25).out
+
+
+def test_shear_without_torque_is_spoken_of():
+    row = check(S1 | {"T": 0, "V": 900}, "ca-stm").iloc[0]
+    assert (row.status, "fails-cracked" in row.findings) == ("no torque", True)

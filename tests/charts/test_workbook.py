@@ -11,9 +11,10 @@ from pytest import approx
 from python_calamine import CalamineWorkbook
 
 from beams import rectangle
+from torsion_charts import check
 from torsion_charts.settings import DEFAULTS, updated
 from torsion_charts.tables.workbook import lookup_workbook
-from torsion_solver import Materials, balanced_point, mode_names, solve_beam, solve_normalised
+from torsion_solver import Materials, balanced_point, mode_names, solve_beam, solve_normalised, strength
 
 pytestmark = pytest.mark.filterwarnings("ignore:Print area")  # openpyxl cannot hold one of whole columns
 
@@ -110,10 +111,33 @@ def test_never_extrapolates(calculator, change, message):
     ],
 )
 def test_the_status_has_a_torque_behind_it(calculator, torque, spacing, status):
-    found, utilisation = calculator(S1 | {"T_kNm": torque, "s_mm": spacing}, "status", "utilisation")
+    found, utilisation = calculator(S1 | {"cover_mm": 15, "T_kNm": torque, "s_mm": spacing}, "status", "utilisation")
     assert found == status
     if torque in (38, -39):
         assert utilisation == approx(abs(torque) / (0.75 * 51.68), rel=0.007)
+
+
+def test_the_calibrated_strength_agrees_with_the_solver(calculator):
+    random, errors = np.random.default_rng(5), []
+    for b, n, fc, cover, bars, stirrups in random.uniform(
+        [250, 1, 20, 15, 0.004, 0.1], [700, 3, 80, 55, 0.015, 0.3], (150, 6)
+    ).tolist():
+        values = [b, b * n, fc, 420, 420, bars * b * b * n, stirrups * b, 120]
+        (read,) = calculator(dict(zip(NAMES, values, strict=True)) | {"cover_mm": cover}, "Tn_calibrated_kNm")
+        errors.append(read * 1e6 / strength(rectangle(*values, cover=cover), "stm-calibrated").torque - 1)
+    assert -0.007 <= np.percentile(errors, 5) <= max(errors) <= 0.001  # a few lie beyond the tables, and read lower
+
+
+def test_cover_enters_the_status(calculator):
+    found = [
+        calculator(S1 | {"T_kNm": 35, "cover_mm": cover}, "status", "Tn_kNm") for cover in (40, None, "thick", 120)
+    ]
+    assert [status for status, _ in found] == ["not verified", "ok", "Check the cover", "Check the cover"]
+    assert found[0][1] == found[1][1]
+    us = {"b_in": 16, "h_in": 24, "fc_psi": 7000, "Al_in2": 3.5, "At_in2": 0.2, "s_in": 5, "cover_in": 1.5}
+    exact = check(us | {"fy_psi": 6e4}, "stm-calibrated", units="us").Tn_kipft[0]
+    assert calculator(us, "Tn_calibrated_kipft") == [approx(exact, rel=0.007)]
+    calculator({"cover_mm": 40})
 
 
 def test_no_torque_is_no_pass(calculator):
@@ -140,7 +164,7 @@ def test_a_schedule_row_fills_down(calculator):
     book = formualizer.Workbook.from_bytes(calculator.content)
     sheet = openpyxl.load_workbook(io.BytesIO(calculator.content), read_only=True)["Schedule SI"]
     headings, row = sheet.iter_rows(min_row=5, max_row=6)
-    for cell in row[10:]:
+    for cell in row[11:]:
         formula = Translator(cell.value, cell.coordinate).translate_formula(row_delta=94)
         book.set_formula("Schedule SI", 100, cell.column, formula)
     for column, value in enumerate([250, 250, 27.5, 420, 420, 1400, 113.1, 100], start=2):
@@ -161,7 +185,7 @@ def test_layout_and_portable_functions():
     book = openpyxl.load_workbook(io.BytesIO(lookup_workbook(updated(DEFAULTS, SMALL))))
     assert book.sheetnames[0] == "Calculator"
     assert all(sheet.freeze_panes for sheet in book.worksheets[1:-1])
-    assert len(book["Calculator"].data_validations.dataValidation) == 20
+    assert len(book["Calculator"].data_validations.dataValidation) == 22
     formulas = [cell.value for sheet in book for row in sheet.iter_rows() for cell in row if cell.data_type == "f"]
     tokens = (token for formula in set(formulas) for token in openpyxl.formula.Tokenizer(formula).items)
     used = {token.value[:-1] for token in tokens if token.type == "FUNC" and token.subtype == "OPEN"}
@@ -180,3 +204,11 @@ def test_layout_and_portable_functions():
         "ROUND",
         "SQRT",
     }
+
+
+@pytest.mark.parametrize(
+    ("change", "torque"), [({"fyl_MPa": 550}, 30), ({"fyl_MPa": 900, "Al_mm2": 600, "At_mm2": 200}, 50)]
+)
+def test_unequal_steels_do_not_pass_a_beam_that_is_too_weak(calculator, change, torque):
+    beam = S1 | change | {"fyt_MPa": 220, "cover_mm": 15, "T_kNm": torque}
+    assert (check(beam).status[0], *calculator(beam, "status")) == ("too weak", "not verified")

@@ -6,6 +6,7 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
+from ..diagrams.catalogue import CORRECTIONS
 from ..diagrams.common import SOURCE, material_text
 from ..figures.canvas import print_settings
 from ..figures.chart import Chart
@@ -15,6 +16,7 @@ from ..figures.pages import Bookmark, bind, new_page
 from ..formulas import Refit
 from ..settings import Settings
 from . import guide
+from .correction_page import correction_page
 from .formula_page import formula_page
 
 TITLE = "Torsion design charts for reinforced concrete"
@@ -37,7 +39,12 @@ def plan_book(settings: Settings, refits: Sequence[Refit], charts: Mapping[str, 
     pages = [
         Page(use, "How to use the charts", write=guide.how_to_use),
         Page(use, "A worked example", write=guide.worked_example, arguments=(guide.solve_example(settings),)),
-        *(Page(part, chart.title, chart) for part, members in charts.items() for chart in members),
+        *(
+            Page(use, part, write=correction_page, arguments=tuple(charts[part]))
+            for part in charts
+            if part == CORRECTIONS
+        ),
+        *(Page(part, chart.title, chart) for part in charts if part != CORRECTIONS for chart in charts[part]),
         Page(last, "Formulas for the balanced point", write=formula_page, arguments=(refits,)),
         Page(last, "Limits of the model", write=guide.limits),
     ]

@@ -15,6 +15,7 @@ from ..figures.layout import framed
 from ..figures.style import style_named
 from ..settings import Settings
 from ..specimens import B1, B1_TEST
+from ..validation.headline import LEFT_OUT, TESTS, UNCORRECTED
 from .sketch import draw_sketch
 
 _NOTATION = (
@@ -51,6 +52,7 @@ def how_to_use(column: Column, settings: Settings) -> None:
         r"Read the failure mode, $\varphi_s$ and $\alpha$.",
         r"4. The nominal strength is $T_n = \varphi_s \bar{M}_{xub}\,f_c A_c^2/p_c$: "
         "in N·mm from mm and MPa, or in lb·in from inches and psi.",
+        "5. Most real beams need the corrections for strong concrete and thick cover, two pages on.",
     ):
         column.paragraph(step, after=0.25)
     column.y += 2
@@ -121,15 +123,16 @@ def limits(column: Column, settings: Settings) -> None:
     for heading, text in (
         (
             "A mean strength, not a design resistance",
-            "With the paper's constants, 79 published tests reach 0.998 of the prediction on average, with a "
-            "coefficient of variation of 0.095. The 5th percentile is 0.82 and the lowest 0.70. Apply a factor, and "
-            "check the beam against the building code that governs it: these charts do not.",
+            f"With the paper's constants, {TESTS} published tests over the sheets' strength have {UNCORRECTED}. The "
+            "low ones have strong concrete or thick cover. With the corrections for those, judged on series left out "
+            f"of their fit, they have {LEFT_OUT}. Apply a factor, and check the beam against the building code that "
+            "governs it: these charts do not.",
         ),
         (
             "The tested range",
-            "Those tests are solid rectangles with $f_c$ from 14 to 94 MPa (2000 to 13 600 psi), $f_y$ from 285 to "
-            "560 MPa (41 to 81 ksi), $n$ up to 3.3, and steel indices from 0.25 to 2.9. Above $f_c$ = 50 MPa "
-            "(7250 psi) the model is unconservative: the tests average 0.91 of it.",
+            "Those tests are rectangles, taken as solid, with $f_c$ from 14 to 110 MPa (2000 to 16 000 psi), $f_y$ "
+            "from 285 to 600 MPa (41 to 87 ksi) where it is known, $n$ up to 8, steel indices from 0.1 to 5.1, and "
+            "cover up to 0.026 $p_c$.",
         ),
         (
             "Pure torsion",
@@ -145,13 +148,12 @@ def limits(column: Column, settings: Settings) -> None:
         (
             "Detailing",
             "Stirrups must be closed, with a bar in each corner, and closer than 300 mm (12 in) and an eighth of "
-            "their perimeter. The model counts the cover as working: where the inner face of the stirrup lies deeper "
-            "than $0.75\\,t_d$, it overestimates the lever arm (Hsu 1990).",
+            "their perimeter. The sheets count all the cover as working, unless it is corrected for.",
         ),
         (
             "Hollow sections",
-            "The charts hold for a box whose wall is at least as thick as the shear-flow zone. A thinner wall can be "
-            "much weaker, and must be solved directly.",
+            "The charts hold for a box whose wall is at least as thick as the shear-flow zone, which the thickness "
+            "charts give. A thinner wall can be much weaker, and must be solved directly.",
         ),
         (
             "Grades and unequal steels",
@@ -167,9 +169,9 @@ def limits(column: Column, settings: Settings) -> None:
         (
             "Sources",
             f"The charts follow {SOURCE}, Journal of Structural Engineering, February 2000. The detailing limits and "
-            "the cracking torque are from Hsu (1990), on the shear-flow zone. The tests are those of Hsu (1968), "
+            "the cracking torque are from Hsu (1990), on the shear-flow zone. 79 tests are those of Hsu (1968), "
             "McMullen & Rangan (1978), Koutchoukali & Belarbi (2001) and Fang & Shiau (2004), as collected by "
-            "Ju et al. (2020).",
+            "Ju et al. (2020); 90 more are from a compilation by V. Mehta, at second hand.",
         ),
     ):
         column.heading(heading)

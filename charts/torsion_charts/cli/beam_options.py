@@ -12,11 +12,23 @@ from .running import BAD_INPUT, NOT_OK, say
 
 if TYPE_CHECKING:
     from ..formats.table import Table
+    from ..schedule.columns import ReadOptions
     from ..schedule.reader import Schedule
 
 # Named here as well as in the solver, whose import would slow --help; a test keeps the two alike.
-MODEL_NAMES = ("stm", "hsu-1990", "ju-simple", "smmt", "multi-potential", "space-truss", "ca-stm", "aci318", "ec2")
-CURVE_MODELS = ("stm", "smmt", "multi-potential", "ca-stm")
+MODEL_NAMES = (
+    "stm",
+    "stm-calibrated",
+    "hsu-1990",
+    "ju-simple",
+    "smmt",
+    "multi-potential",
+    "space-truss",
+    "ca-stm",
+    "aci318",
+    "ec2",
+)
+CURVE_MODELS = ("stm", "stm-calibrated", "smmt", "multi-potential", "ca-stm")
 FORMATS = ("text", "csv", "json", "xlsx")
 _MOST_MESSAGES = 50
 
@@ -138,18 +150,9 @@ def take_model_options(options: dict[str, Any], model: str) -> dict[str, Any]:
     return given
 
 
-def take_schedule(
-    options: dict[str, Any], purpose: str = "check", outputs: Sequence[Path | None] = (), quiet: bool = False
-) -> "Schedule":
-    """Read the beams that a command's options describe, and report on the reading."""
+def read_options(options: dict[str, Any]) -> "ReadOptions":
     from ..schedule.columns import ReadOptions
-    from ..schedule.reader import read_schedule
 
-    file, paths = options["file"], [path.resolve() for path in outputs if path]
-    if file and any(path.exists() and file.exists() and path.samefile(file) for path in paths):
-        raise click.UsageError(f"that would overwrite the schedule {file}; choose another name")
-    if len(set(paths)) < len(paths):
-        raise click.UsageError("two outputs have the same name")
     if wrong := [text for text in options["column"] if "=" not in text]:
         raise click.UsageError(f"--column takes FIELD=HEADING, not {wrong[0]!r}")
     values = {
@@ -159,10 +162,22 @@ def take_schedule(
     }
     how = {name: options[name] for name in ("units", "sheet", "decimal", "hash_bars", "cube_factor", "encoding")}
     columns = tuple(text.partition("=")[::2] for text in options["column"])
-    schedule = read_schedule(file, ReadOptions(columns=columns, values=values, **how), purpose)
+    return ReadOptions(columns=columns, values=values, **how)
+
+
+def take_schedule(options: dict[str, Any], purpose: str = "check", outputs: Sequence[Path | None] = ()) -> "Schedule":
+    """Read the beams that a command's options describe, and report on the reading."""
+    from ..schedule.reader import read_schedule
+
+    file, paths = options["file"], [path.resolve() for path in outputs if path]
+    if file and any(path.exists() and file.exists() and path.samefile(file) for path in paths):
+        raise click.UsageError(f"that would overwrite the schedule {file}; choose another name")
+    if len(set(paths)) < len(paths):
+        raise click.UsageError("two outputs have the same name")
+    schedule = read_schedule(file, read_options(options), purpose)
     if not file and schedule.problems[0]:
         raise click.UsageError(schedule.problems[0])
-    for note in [] if quiet else schedule.notes:
+    for note in schedule.notes:
         say(f"Note: {note}")
     return schedule
 

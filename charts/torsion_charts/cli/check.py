@@ -34,6 +34,7 @@ _OVERVIEW = (
     "id",
     "model",
     "Tn",
+    "Tn_calibrated",
     "Tn_factored",
     "T",
     "M",
@@ -101,7 +102,6 @@ def check(
 
     from ..progress import progress_bar
     from ..results.checks import check_schedule
-    from ..results.outcome import notes
     from ..units import SYSTEMS
 
     if report:
@@ -111,7 +111,7 @@ def check(
     checked = check_schedule(
         schedule, bases_for(model, factor, settings.materials, ignore, model_options), jobs, progress_bar
     )
-    content = rendered(checked.table, options["units"], file_format, out, _OVERVIEW, notes(checked.basis))
+    content = rendered(checked.table, options["units"], file_format, out, _OVERVIEW, checked.notes)
     status = finish(checked.table, schedule, content, out)
     if plot:
         from ..diagrams.checked_beams import marked_sheet

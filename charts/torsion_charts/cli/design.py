@@ -30,13 +30,14 @@ _OVERVIEW = (
     "bars",
     "stirrups",
     "Tn",
+    "Tn_calibrated",
     "Tn_factored",
     "utilisation",
     "utilisation_bound",
     "alpha_deg",
     "status",
 )
-DESIGN_MODELS = ("stm", "hsu-1990", "space-truss")
+DESIGN_MODELS = ("stm", "stm-calibrated", "hsu-1990", "space-truss")
 
 
 @click.command()
@@ -74,10 +75,11 @@ def design(
     schedule = take_schedule(options, "design", outputs=[out])
     from torsion_solver.verification.basis import Basis, ignored_actions
 
+    from ..formats.table import by_name
     from ..results.designs import design_schedule
     from ..results.outcome import notes
 
     basis = Basis(model=model, factor=factor, materials=settings.materials, ignore=ignored_actions(ignore))
     table = design_schedule(schedule, basis, angle, bar_sizes, options["units"])
-    content = rendered(table, options["units"], file_format, out, _OVERVIEW, notes(basis))
+    content = rendered(table, options["units"], file_format, out, _OVERVIEW, notes(basis, by_name(table)["findings"]))
     return finish(table, schedule, content, out)

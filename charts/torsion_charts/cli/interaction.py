@@ -91,7 +91,7 @@ def interaction(
     from ..formats import text
     from ..progress import progress_bar
     from ..results import load_cases
-    from ..results.outcome import ignored_note
+    from ..results.outcome import ignored_note, with_ignored
     from ..units import SYSTEMS
 
     able = models_for("shear" if ratios.get("shear") else action, model)
@@ -130,8 +130,8 @@ def interaction(
         deliver("\n".join([*text.grid(table[:-1], units), *ignored_note(ignored)]) + "\n", out)
     else:
         notes = ["Nominal values, without a factor.", *ignored_note(ignored)]
-        deliver(rendered(table, options["units"], file_format, out, (), notes), out)
-    judged = load_cases.judged_cases(schedule, rows, bases, ratios, jobs)
+        deliver(rendered(with_ignored(table, ignored), options["units"], file_format, out, (), notes), out)
+    judged = load_cases.judged_cases(schedule, rows, bases, found, action, ratios, jobs)
     for line in load_cases.case_lines(judged):
         say(line)
     return BAD_INPUT if bad else NOT_OK if load_cases.any_fails(judged) else 0

@@ -9,9 +9,9 @@ from torsion_solver.parallel import Progress, run_tasks
 from ..figures.chart import Chart
 from ..formulas import Refit
 from ..settings import Settings
-from . import balanced, contours, interactions, modes, residuals, responses, sheets, validation
+from . import balanced, contours, corrections, interactions, modes, residuals, responses, sheets, thickness, validation
 
-SHEETS = "Design sheets"
+SHEETS, CORRECTIONS = "Design sheets", "Strong concrete and thick cover"
 
 
 def all_charts(
@@ -20,15 +20,18 @@ def all_charts(
     """The charts by the part of the book that holds them. Each is solved once, the slowest first."""
     materials = settings.materials
     tasks: list[tuple[Any, ...]] = [
-        (interactions.worked_family, materials),
         (validation.bundled_charts, materials),
+        (interactions.worked_family, materials),
         (design_sheets, settings),
         (paper_charts, settings, refits),
+        (thickness_charts, settings),
         (responses.b1_curves, materials),
     ]
-    family, tests, design, nine, curves = run_tasks(operator.call, tasks, workers, progress)
+    (*tests, before_and_after), family, design, nine, walls, curves = run_tasks(operator.call, tasks, workers, progress)
     return {
+        CORRECTIONS: [corrections.concrete_chart(), corrections.cover_chart(), before_and_after],
         SHEETS: design,
+        "Walls of hollow sections": walls,
         "The nine charts of Leu & Lee": nine,
         "Twist and combined actions": [curves, interactions.normalised_chart((1, 2, 3, 4)), family],
         "Accuracy": [residuals.residual_chart(refits, materials), *tests],
@@ -57,4 +60,10 @@ def design_sheets(settings: Settings) -> list[Chart]:
         sheets.sheet_chart(fy, settings.base_n, view, settings.materials)
         for fy in settings.grades
         for view in sheets.VIEWS
+    ]
+
+
+def thickness_charts(settings: Settings) -> list[Chart]:
+    return [
+        thickness.thickness_chart(fy, settings.base_n, thickness.VIEW, settings.materials) for fy in settings.grades
     ]

@@ -17,7 +17,7 @@ from ..figures.text import literal
 Beams = Beam | Mapping[str, Beam] | None
 Path = tuple[Array, Array]
 
-BOUNDARIES = (("IL", r"$I_L$"), ("It", r"$I_t$"))
+BOUNDARIES = (("IL", r"$I_L$", "bars yield left of it"), ("It", r"$I_t$", "stirrups yield below it"))
 SOURCE = "Leu & Lee (2000)"
 
 
@@ -79,11 +79,15 @@ def boundary_curves(
     labelled: bool = True,
 ) -> list[Curve]:
     curves = []
-    for (name, label), path in zip(BOUNDARIES, paths, strict=True):
+    for (name, label, meaning), path in zip(BOUNDARIES, paths, strict=True):
         x, y = until_frame(*path, limit, limit)
         near = (x[-1], 0.93 * limit) if name == "IL" else (0.93 * limit, y[-1])
         text = label if labelled else None
-        curves.append(Curve(name + suffix, x, y, pen, series, None, text, near, legend, upright=True))
+        curves.append(
+            Curve(
+                name + suffix, x, y, pen, series, None, text, near, legend, upright=True, meaning=f"{label}: {meaning}"
+            )
+        )
     return curves
 
 

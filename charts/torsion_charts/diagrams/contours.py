@@ -16,13 +16,15 @@ from . import common
 from .common import SOURCE, Beams
 
 
-def strength_lines(a: float, n: float, limit: float, step: float, materials: Materials) -> dict[float, list[Array]]:
-    """The pieces of the contour at each multiple of `step`."""
+def contour_lines(
+    a: float, n: float, limit: float, step: float, materials: Materials, quantity: str = "phi_s", least: float = 0.0
+) -> dict[float, list[Array]]:
+    """The pieces of the contour at each multiple of `step`, where both indices are over `least`."""
     # Strength rises steeply from the axes, so the grid is finest there.
-    axis = limit * np.linspace(0, 1, 300 + round(40 * limit)) ** 2
-    strength = sweep(axis, axis, [a], [n], materials=materials).phi_s[:, :, 0, 0]
-    tracer = contour_generator(axis, axis, strength.T, line_type="Separate")
-    levels = np.round(np.arange(0.1, strength.max(), step), 6).tolist()
+    axis = least + (limit - least) * np.linspace(0, 1, 300 + round(40 * limit)) ** 2
+    values = getattr(sweep(axis, axis, [a], [n], materials=materials), quantity)[:, :, 0, 0]
+    tracer = contour_generator(axis, axis, values.T, line_type="Separate")
+    levels = np.round(np.arange(0.1, values.max(), step), 6).tolist()
     return {level: [np.asarray(piece) for piece in tracer.lines(level)] for level in levels}
 
 
@@ -73,7 +75,7 @@ def strength_chart(
             paths, limit, series=series, suffix=f" a={grade:g}", legend=legend, labelled=series == 0
         )
         name, legend = f"phi_s a={grade:g}", rf"$\varphi_s$, $a$ = {grade:g}"
-        for level, pieces in strength_lines(grade, n, limit, 0.1, materials).items():
+        for level, pieces in contour_lines(grade, n, limit, 0.1, materials).items():
             if level < 0.15:
                 continue
             rank = Rank.MAJOR if is_multiple(level, 0.2) and level > 0.3 else Rank.MIDDLE
@@ -108,7 +110,7 @@ def angle_chart(a: float, n: float, limit: float, materials: Materials, beams: B
     x, y = common.phi_axes(limit)
     paths = common.boundary_paths("phi", a, n, materials)
     angles = dict.fromkeys((25, 35, 40, 45, 50, 55, 65), Rank.MAJOR) | dict.fromkeys((20, 70), Rank.MIDDLE)
-    curves = common.boundary_curves(paths, limit, legend="mode boundaries")
+    curves = common.boundary_curves(paths, limit)
     curves += angle_curves({float(angle): rank for angle, rank in angles.items()}, a, n, limit, 0.72, materials)
     chart = Chart(
         name="strut-angle",

@@ -7,12 +7,13 @@ import numpy as np
 from torsion_solver import Materials, balanced_point
 from torsion_solver.arrays import checked
 from torsion_solver.fits import PSI_PER_MPA
+from torsion_solver.models.calibrated import FITTED
 
 from ..figures.chart import Chart, Curve, Note, Rank
 from ..formulas import SYMBOLS
 from . import common
 from .common import Beams
-from .contours import angle_curves, contour_curves, is_multiple, strength_lines
+from .contours import angle_curves, contour_curves, contour_lines, is_multiple
 
 VIEWS = (1.2, 3.0)
 
@@ -26,7 +27,7 @@ def sheet_chart(fy: float, n: float, limit: float, materials: Materials, beams: 
     x, y = common.phi_axes(limit, 0.02 if detail else 0.05 if limit <= 3 else 0.1)
     paths, step = common.boundary_paths("phi", a, n, materials), 0.02 if detail else 0.05
     curves = []
-    for level, pieces in strength_lines(a, n, limit, step, materials).items():
+    for level, pieces in contour_lines(a, n, limit, step, materials).items():
         empty = np.empty(0)
         if is_multiple(level, 0.1):
             rank = Rank.MAJOR if is_multiple(level, 0.2) and (detail or level > 0.3) else Rank.MIDDLE
@@ -40,7 +41,7 @@ def sheet_chart(fy: float, n: float, limit: float, materials: Materials, beams: 
     curves.sort(key=lambda curve: curve.rank)
     angles = dict.fromkeys((40.0, 45.0, 50.0), Rank.MAJOR) | dict.fromkeys((25.0, 35.0, 55.0, 65.0), Rank.MIDDLE)
     curves += angle_curves(angles, a, n, limit, 0.78 if detail else 0.8 * limit, materials)
-    curves += common.boundary_curves(paths, limit, legend="mode boundaries")
+    curves += common.boundary_curves(paths, limit)
     point = balanced_point(a, n, materials)
     values = ", ".join(f"${symbol}$ = {getattr(point, name):.4f}" for name, symbol in SYMBOLS.items())
     chart = Chart(
@@ -53,6 +54,8 @@ def sheet_chart(fy: float, n: float, limit: float, materials: Materials, beams: 
         curves=tuple(curves),
         marks=(common.balanced_mark(paths),),
         regions=common.mode_regions(paths, limit, clear=False),
+        warning=f"If $f_c$ is over {FITTED.full_strength:g} MPa or the clear cover over {FITTED.sound_cover:g} $p_c$, "
+        "this sheet overestimates: correct it by the book's page on strong concrete and thick cover.",
         notes=_notes(a, n, materials),
     )
     return common.with_beams(chart, beams, common.phi_position(materials))
@@ -83,11 +86,15 @@ def _notes(a: float, n: float, materials: Materials) -> tuple[Note, ...]:
         "$A_c$, $p_c$: area and perimeter of the outline. $A_L$: all the bars. $A_t$: one stirrup leg, at "
         "spacing $s$. $n$: long side over short side. Any consistent units.",
     )
-    balanced = (rows, "Use the values for your own $n$; the curves change little with it. A circle has $n$ = 1.")
+    balanced = (
+        rows,
+        "Use the values for your own $n$; the curves change little with it. A circle has $n$ = 1.",
+    )
     assumptions = (
         "Before the concrete crushes: I, both steels yield; II, only the stirrups; III, only the bars; IV, neither.",
         f"Softened truss model of {common.SOURCE}; {common.material_text(materials)}.",
-        "Pure torsion, symmetric bars, closed stirrups; solid, or a wall as thick as the shear-flow zone.",
+        "Pure torsion, symmetric bars, closed stirrups; solid, or a wall of at least "
+        r"$\tau A_c/p_c$ (see the thickness chart).",
         "$T_n$ is a mean strength: apply a factor. This is not a building-code check.",
     )
     return ("How to use", use), ("Balanced values", balanced), ("Modes and assumptions", assumptions)

@@ -6,23 +6,23 @@ import numpy as np
 
 from torsion_solver import Beam, InputError, Materials, chart_position, mode_names, strength
 from torsion_solver.arrays import Array
+from torsion_solver.models.calibrated import NAME as CALIBRATED
 
 from ..figures.chart import Axis, Chart, Curve, Marks
-from ..schedule.columns import ReadOptions
-from ..schedule.reader import read_schedule
 from ..settings import DEFAULT_FACTOR
 from ..units import SYSTEMS, Units
-from ..validation.comparison import BUNDLED_TESTS, Comparison, compare, summary
+from ..validation.bundled import bundled_tests
+from ..validation.comparison import Comparison, compare, summary
 from . import common
 from .common import Beams, Path
 
-KINDS = ("calculated", "fc", "phi", "modes", "models")
+KINDS = ("calculated", "fc", "phi", "modes", "models", "calibration")
 _RATIO = "Test over calculated strength"
-_CREDIT = "The tests were collected by Ju et al. (2020)."
+_CREDIT = "79 tests were collected by Ju et al. (2020), and 90 compiled at second hand by V. Mehta."
 
 
 def bundled_charts(materials: Materials) -> list[Chart]:
-    comparison = compare(read_schedule(BUNDLED_TESTS, ReadOptions(), "validate"), "all", materials, jobs=1)
+    comparison = compare(bundled_tests(), "all", materials, jobs=1)
     charts = (validation_chart(comparison, kind, "stm", SYSTEMS["si"]) for kind in KINDS)
     return [replace(chart, caption=f"{chart.caption} {_CREDIT}") for chart in charts]
 
@@ -30,6 +30,8 @@ def bundled_charts(materials: Materials) -> list[Chart]:
 def validation_chart(comparison: Comparison, kind: str, model: str, units: Units, beams: Beams = None) -> Chart:
     if kind == "models":
         return _by_model(comparison)
+    if kind == "calibration":
+        return _before_and_after(comparison, beams)
     if kind == "modes":
         return _on_mode_diagram(comparison, beams)
     if model not in comparison.calculated or np.isnan(comparison.calculated[model]).all():
@@ -87,7 +89,7 @@ def _against_calculated(c: Comparison, kind: str, model: str, units: Units, beam
                 (ends[0] * 2, ends[0] * 1.5),
             ),
         ),
-        marks=_grouped(c.programmes, x, y),
+        marks=_grouped(c.labels.get("collection", c.programmes), x, y),
     )
     return common.with_beams(chart, beams, locate)
 
@@ -105,10 +107,6 @@ def _ratio_chart(c: Comparison, kind: str, model: str, units: Units, beams: Beam
         "fc": ("concrete strength", Axis(f"fc_{stress.suffix}", f"Concrete strength, $f_c$ ({stress.name})", 0, high)),
         "phi": ("amount of steel", Axis("phi", r"Mean steel index, $\sqrt{\varphi_L \varphi_t}$", 0, high)),
     }[kind]
-    lines = (
-        Curve(name, np.array([0, high]), np.full(2, level), "guide", series, None, f"{level:.2f}", (0.05 * high, level))
-        for series, (name, level) in enumerate((("equal", 1.0), ("factored", DEFAULT_FACTOR)))
-    )
     chart = Chart(
         name=f"validation-{kind}",
         title=f"Test over calculated strength, by {words}",
@@ -116,8 +114,44 @@ def _ratio_chart(c: Comparison, kind: str, model: str, units: Units, beams: Beam
         caption="A model without bias would scatter evenly about 1. The dashed line is the default factor.",
         x=axis,
         y=_ratio_axis(ratios),
-        curves=tuple(lines),
-        marks=_grouped(c.programmes, x, ratios),
+        curves=_levels(axis),
+        marks=_grouped(c.labels.get("collection", c.programmes), x, ratios),
+        square=False,
+    )
+    return common.with_beams(chart, beams, locate)
+
+
+def _levels(x: Axis) -> tuple[Curve, ...]:
+    ends, near = np.array([x.low, x.high]), x.low + 0.05 * (x.high - x.low)
+    return tuple(
+        Curve(name, ends, np.full(2, level), "guide", series, None, f"{level:.2f}", (near, level))
+        for series, (name, level) in enumerate((("equal", 1.0), ("factored", DEFAULT_FACTOR)))
+    )
+
+
+def _before_and_after(c: Comparison, beams: Beams) -> Chart:
+    def locate(beam: Beam) -> Path:
+        result = strength(beam, CALIBRATED, materials=c.materials)
+        return result.torque / result.details["uncorrected_torque"], np.ones(beam.shape)
+
+    share, after = locate(c.beam)[0], c.ratios(CALIBRATED)
+    if np.isnan(after).all():
+        raise InputError("this chart needs tests in pure torsion")
+    axis, marks = Axis("share", "Calibrated over uncorrected strength", min(0.4, share.min() - 0.05), 1.05), []
+    for series, (name, ratios) in enumerate((("stm", after * share), (CALIBRATED, after))):
+        count, mean, cov, *_ = summary(ratios)
+        legend = f"{name}: mean {mean:.2f}" + (f", COV {cov:.3f}" if count > 1 else "")
+        marks.append(Marks(name, share[after > 0], ratios[after > 0], "series", 1 - series, legend=legend))
+    chart = Chart(
+        name="validation-calibration",
+        title="The tests before and after the corrections",
+        conditions=common.conditions(f"{count} tests", c.materials),
+        caption="The further left, the stronger the concrete or the thicker the cover. The corrections were fitted to "
+        "the bundled tests. The dashed line is the default factor.",
+        x=axis,
+        y=replace(_ratio_axis(np.append(after, after * share)), label="Test over calculated"),
+        curves=_levels(axis),
+        marks=tuple(marks),
         square=False,
     )
     return common.with_beams(chart, beams, locate)
@@ -126,7 +160,7 @@ def _ratio_chart(c: Comparison, kind: str, model: str, units: Units, beams: Beam
 def _on_mode_diagram(c: Comparison, beams: Beams) -> Chart:
     at, order = chart_position(c.beam, c.materials), np.argsort(c.modes, kind="stable")
     a, n = round(float(np.median(at.a)), 2), round(float(np.median(at.n)), 1)
-    limit = float(np.clip(np.ceil(2 * max(at.phi_l.max(), at.phi_t.max())) / 2, 1.5, 10))
+    limit = float(np.clip(np.ceil(2 * max(at.phi_l.max(), at.phi_t.max())) / 2, 1.5, 3))
     order = order[np.maximum(at.phi_l, at.phi_t)[order] <= limit]
     x, y = common.phi_axes(limit)
     paths = common.boundary_paths("phi", a, n, c.materials)

@@ -46,6 +46,7 @@ class Curve:
     legend: str | None = None
     rank: Rank = Rank.MAJOR
     upright: bool = False  # the label is a name: level and black, not following the curve
+    meaning: str | None = None  # a further line of the legend, which says what its label stands for
     repeat_near: tuple[Point, ...] = ()  # where a large plot repeats the label, if there is room
 
     @property
@@ -87,6 +88,7 @@ class Chart:
     marks: tuple[Marks, ...] = ()
     regions: tuple[Region, ...] = ()
     square: bool = True
+    warning: str = ""  # one line under a full-page chart
     notes: tuple[Note, ...] = ()  # columns under a full-page chart
 
 

@@ -58,7 +58,8 @@ def _visible(chart: Chart, plot_width: float) -> list[Curve]:
 
 
 def _legend_names(chart: Chart, plot_width: float) -> list[str]:
-    names = [curve.legend for curve in _visible(chart, plot_width)] + [marks.legend for marks in chart.marks]
+    curves = _visible(chart, plot_width)
+    names = [*(c.legend for c in curves), *(marks.legend for marks in chart.marks), *(c.meaning for c in curves)]
     return list(dict.fromkeys(name for name in names if name))
 
 
@@ -76,6 +77,8 @@ def _draw_header(chart: Chart, ax: Axes, style: Style, width: float, size: float
     looks: dict[str | None, dict[str, Any]] = {
         c.legend: style.pen(c.pen, c.series) | {"markevery": None} for c in chart.curves
     }
+    # A meaning shows its line, unless that line is one of a family with entries of their own.
+    looks |= {c.meaning: {"linestyle": "none"} if c.legend else style.pen(c.pen, c.series) for c in chart.curves}
     looks |= {marks.legend: style.marker(marks.marker, marks.series) for marks in chart.marks}
     names = _legend_names(chart, width)
     ax.legend(

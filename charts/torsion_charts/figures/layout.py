@@ -66,8 +66,11 @@ def full_page(chart: Chart, column: Column, style: str) -> Axes:
     text = Column(column.figure, column.left + 3, column.y, column.width - 6)
     text.paragraph(chart.title, 13, bold=True, after=0.2)
     column.y = text.y
-    ax = framed(chart, column, 190 if chart.notes else 200, style)
+    ax = framed(chart, column, 185 if chart.notes else 200, style)
     text.y = column.y + 2
+    if chart.warning:
+        text.y -= 1.5
+        text.paragraph(chart.warning, 8, bold=True, after=0.5)
     width = (text.width + 5) / max(len(chart.notes), 1)
     for place, (heading, lines) in enumerate(chart.notes):
         part = Column(text.figure, text.left + place * width, text.y - 1.5, width - 5, size=8)

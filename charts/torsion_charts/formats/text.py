@@ -9,6 +9,9 @@ from .table import Series, Table
 _WIDTH = 110
 LABELS = {
     "Tn": "Nominal strength, Tn",
+    "Tn_calibrated": "Calibrated strength",
+    "Al_calibrated_required": "By the calibrated strength",
+    "At_s_calibrated_required": "  with At/s",
     "Tn_factored": "Factored strength",
     "factor": "Strength factor",
     "mode": "Failure mode",

@@ -25,6 +25,7 @@ from .section_sketch import Sketch
 
 WORKINGS: dict[str, Callable[[Beam, Any, Materials], list[Line]]] = {
     "stm": trusses.stm,
+    "stm-calibrated": trusses.stm_calibrated,
     "hsu-1990": trusses.hsu_1990,
     "ju-simple": comparisons.ju_simple,
     "smmt": comparisons.membrane,
@@ -47,9 +48,11 @@ def plan_sheets(checked: Checked, units: Units) -> list[Sheet]:
             sheets.append(Sheet(title, "Verdict: refused, since the row could not be read", reasons, [], None, []))
             continue
         method = f"By the {MODELS[row['model']].title}"
-        method += f"; {material_text(checked.basis.materials)}." if row["model"] == "stm" else "."
+        method += f"; {material_text(checked.basis.materials)}." if row["model"].startswith("stm") else "."
         sketch, parts = _sketch(checked.schedule, place, units), _parts(checked, place, row, units)
-        sheets.append(Sheet(title, _verdict(row), reasons, [method, *notes(checked.basis)], sketch, parts))
+        sheets.append(
+            Sheet(title, _verdict(row), reasons, [method, *notes(checked.basis, [row["findings"]])], sketch, parts)
+        )
     return sheets
 
 
@@ -101,6 +104,7 @@ def _parts(
         ),
         Line("Factored strength", f"{factor:g} $T_n$", row["Tn_factored"], "moment"),
         Line("Utilisation", f"$|T|$/({factor:g} $T_n$)", row["utilisation"]),
+        Line("Calibrated strength", "by stm-calibrated, in pure torsion", row["Tn_calibrated"], "moment"),
         Line("Lower bound", f"$T_{{low}}$, from {row['bound']}", row["Tn_bound"], "moment"),
         Line("its utilisation", f"$|T|$/({factor:g} $T_{{low}}$)", row["utilisation_bound"]),
     ]

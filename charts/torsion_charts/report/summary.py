@@ -10,7 +10,7 @@ from ..figures.text import literal
 from ..formats.table import Series, by_name
 from ..formats.text import cells
 from ..results.checks import Checked
-from ..results.outcome import notes, tally
+from ..results.outcome import tally
 from ..units import Units
 from .pages import SummaryPage, summary_pages
 
@@ -42,4 +42,4 @@ def plan_summary(checked: Checked, units: Units, project: str) -> list[SummaryPa
         rows.append([str(k + 1), name, *shown, c["status"][k], literal(remark[:600])])
     method = "" if several else f"By the {MODELS[checked.basis.model].title}. "
     legend = "The factored strength and the utilisation are those of the lower bound, where one applies."
-    return list(summary_pages(tally(checked.table), [method + legend, *notes(checked.basis)], rows, project))
+    return list(summary_pages(tally(checked.table), [method + legend, *checked.notes], rows, project))

@@ -4,9 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from torsion_solver import Beam, Materials
+from torsion_solver import Beam, Materials, solve_beam
 from torsion_solver.beam import centreline
 from torsion_solver.materials import softening, steel_stress, stress_block
+from torsion_solver.models.calibrated import FITTED, effective_beam
 
 from .lines import Line, centreline_lines
 
@@ -75,6 +76,24 @@ def stm(beam: Beam, r: Any, materials: Materials) -> list[Line]:
         Line("Confirms the softening", rf"$\beta = {law}$", softening(tension, materials.softening)),
         Line("Confirms the thickness", r"$t_d = (n_L + n_t)/\sigma_d$", (bars + stirrups) / strut, "length"),
         *_truss_result(r),
+    ]
+
+
+def stm_calibrated(beam: Beam, r: Any, materials: Materials) -> list[Line]:
+    d, c, effective = r.details, FITTED, effective_beam(beam)
+    concrete = rf"$f_{{ce}} = f_c \min(1, ({c.full_strength:g}/f_c)^{{{c.power:g}}})$, in MPa"
+    lost = rf"$\delta = {c.spalling_rate:g}\,(c - {c.sound_cover:g}\,p_c)$, from 0 to $c$"
+    *truss, last = stm(effective, solve_beam(effective, materials), materials)
+    return [
+        Line("Effective concrete strength", concrete + "; it is $f_c$ below", d["effective_fc"], "stress"),
+        Line("Cover lost from each face", "none is given" if np.isnan(beam.cover) else lost, d["lost_cover"], "length"),
+        Line("Area within that", "$A_c$ below", effective.area, "area"),
+        Line("Its perimeter", "$p_c$ below", effective.perimeter, "length"),
+        *truss,
+        Line("Corrected truss", last.formula.replace("T_n", "T_e"), d["reduced_torque"], "moment"),
+        Line("Uncorrected truss", "$T_{stm}$, likewise", d["uncorrected_torque"], "moment"),
+        Line("Floor", rf"${c.floor:g}\,T_{{cr}}$", d["floor_torque"], "moment"),
+        Line("Nominal strength", rf"$T_n = \min(T_{{stm}}, \max(T_e, {c.floor:g}\,T_{{cr}}))$", r.torque, "moment"),
     ]
 
 

@@ -10,10 +10,10 @@ from torsion_solver.parallel import Progress
 from torsion_solver.verification.basis import Basis
 from torsion_solver.verification.verdict import Verdict, verify
 
-from ..formats.table import Series, Table, interleaved, texts
+from ..formats.table import Series, Table, by_name, interleaved, texts
 from ..schedule.reader import Schedule
 from .echo import action_columns, bar_columns, section_columns, steel_columns
-from .outcome import bound_columns, finding_columns, for_every_row, status_columns
+from .outcome import bound_columns, finding_columns, for_every_row, notes, status_columns
 
 MODE_WORDS = (
     "",
@@ -30,6 +30,10 @@ class Checked:
     basis: Basis  # the first model's; the others differ only in their model and its options
     verdicts: dict[str, Verdict]  # by model, for the good rows
     table: Table  # a row for each row of the schedule and each model
+
+    @property
+    def notes(self) -> list[str]:
+        return notes(self.basis, by_name(self.table)["findings"])
 
 
 def check_schedule(
@@ -48,6 +52,7 @@ def _table(schedule: Schedule, basis: Basis, verdict: Verdict) -> Table:
     position = chart_position(beam, basis.materials)
     table = [
         Series("Tn", result.torque, "moment"),
+        Series("Tn_calibrated", verdict.calibrated_torque, "moment"),
         Series("mode", mode_names(result.mode)),
         Series("failure", texts(MODE_WORDS)[result.mode]),
         Series("governs", result.governs),

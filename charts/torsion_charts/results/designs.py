@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from torsion_solver import findings, mode_names
+from torsion_solver import mode_names
 from torsion_solver.arrays import scattered, take
 from torsion_solver.design.brief import Brief
 from torsion_solver.design.designing import Design, design_beams
@@ -22,6 +22,8 @@ _AREAS = ("longitudinal_area", "stirrup_area")
 _DETAILS = {
     "top": ("Al_top_required", "area"),
     "bottom": ("Al_bottom_required", "area"),
+    "calibrated_bars": ("Al_calibrated_required", "area"),
+    "calibrated_stirrups": ("At_s_calibrated_required", "area per length"),
     "A0": ("A0", "area"),
     "p0": ("p0", "length"),
     "least_angle": ("alpha_least_deg", None),
@@ -59,6 +61,7 @@ def design_schedule(schedule: Schedule, basis: Basis, angle: float | None, bar_s
         Series("stirrups", texts(stirrups)),
         *steel_columns(replace(beam, **steel)),
         Series("Tn", verdict.result.torque, "moment"),
+        Series("Tn_calibrated", verdict.calibrated_torque, "moment"),
         Series("Tn_factored", brief.factor * verdict.result.torque, "moment"),
         Series("utilisation", verdict.utilisation),
         *bound_columns(verdict),
@@ -77,7 +80,7 @@ def design_schedule(schedule: Schedule, basis: Basis, angle: float | None, bar_s
 
 
 def _why_not(design: Design, row: int, factor: float, units: Units) -> str:
-    cause = findings.SECTION_TOO_SMALL if design.reasons[findings.SECTION_TOO_SMALL][row] else findings.NO_STANDARD_BARS
+    cause = next(finding for finding, where in design.reasons.items() if where[row])
     reason = cause.naming(most=units["moment"].show(factor * max(design.required.most_torque[row], 0)))
     larger, length = take(design.larger, row), units["length"]
     if np.isnan(larger.width):

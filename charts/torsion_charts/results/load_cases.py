@@ -8,8 +8,8 @@ from dataclasses import replace
 import numpy as np
 
 from torsion_solver import Beam, InputError, Interaction
-from torsion_solver.arrays import filled, take
-from torsion_solver.findings import FAILS_BENDING
+from torsion_solver.arrays import Array, filled, take
+from torsion_solver.findings import FAILS_BENDING, FAILS_CRACKED
 from torsion_solver.verification.basis import Basis
 from torsion_solver.verification.verdict import NO_TORQUE, NOT_VERIFIED, OK, TOO_WEAK, verify
 
@@ -55,6 +55,8 @@ def judged_cases(
     schedule: Schedule,
     rows: Sequence[int],
     bases: Sequence[Basis],
+    found: Mapping[str, Interaction],
+    action: str,
     ratios: Mapping[str, float],
     jobs: int | None,
 ) -> Table:
@@ -73,7 +75,9 @@ def judged_cases(
     for basis in bases:
         verdict = verify(take(schedule.beam, chosen), applied, basis, take(schedule.drawn.arrangement, chosen), jobs)
         # Without torque there is no verdict, but the case is still a point on the diagram's axis.
-        off_axis = (verdict.status == NO_TORQUE) & verdict.reasons.get(FAILS_BENDING, False)
+        off_axis = _beyond_ends(found[basis.model], action, filled(getattr(applied, action), 0) / basis.factor)
+        off_axis |= verdict.reasons.get(FAILS_BENDING, False) | verdict.reasons.get(FAILS_CRACKED, False)
+        off_axis &= verdict.status == NO_TORQUE
         where = np.select(
             [(verdict.status == TOO_WEAK) | off_axis, verdict.status == OK, verdict.status == NO_TORQUE],
             [OUTSIDE, INSIDE, NO_TORQUE],
@@ -89,6 +93,13 @@ def judged_cases(
             ]
         )
     return interleaved(tables)
+
+
+def _beyond_ends(curve: Interaction, action: str, nominal: Array) -> Array:
+    """The curve for axial force is cut off before failure, so its ends tell nothing."""
+    ends = np.append(curve.action, 0)
+    nominal = np.abs(nominal) if action == "shear" else nominal
+    return np.asarray(((nominal < np.nanmin(ends)) | (nominal > np.nanmax(ends))) & (action != "axial"))
 
 
 def case_lines(judged: Table) -> list[str]:

@@ -1,7 +1,7 @@
 """The columns that tell what became of each row, for checks and designs alike."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -23,19 +23,28 @@ from ..formats.table import Series, Table, by_name, joined, spread, texts
 from ..schedule.reader import Schedule
 
 STATUSES = (OK, *FAILING, NO_RESULT, REFUSED, NO_TORQUE, NO_LOAD)
+_NO_COVER = (
+    "Cover was not allowed for in the calibrated strength where none was given, and 40 mm can cost a third of it."
+)
 _DISCLAIMER = (
     "This is not a building-code check. Tn is a nominal strength, which the models predict as a mean; "
     "the factored strength is {factor:g} Tn."
 )
 
 
-def notes(basis: Basis) -> list[str]:
-    """What every output says once."""
-    return [_DISCLAIMER.format(factor=basis.factor), *ignored_note(basis.ignore)]
+def notes(basis: Basis, codes: Iterable[str]) -> list[str]:
+    """What every output says once. `codes` are the rows' `findings`."""
+    uncovered = any(findings.NO_COVER.code in own.split() for own in set(codes))
+    return [_DISCLAIMER.format(factor=basis.factor), *ignored_note(basis.ignore), *[_NO_COVER] * uncovered]
 
 
 def ignored_note(actions: Sequence[str]) -> list[str]:
     return [f"Ignored on request: {symbols_of(actions)}. Other steel must carry that."] if actions else []
+
+
+def with_ignored(table: Table, actions: Sequence[str]) -> Table:
+    """For a table that has no such column otherwise."""
+    return [*table, Series("ignored", texts([symbols_of(actions)] * table[0].values.size))] if actions else table
 
 
 def bound_columns(verdict: Verdict) -> Table:
@@ -59,7 +68,7 @@ def finding_columns(schedule: Schedule, basis: Basis, reasons: Found, warnings: 
     return [
         Series("ignored", np.full(size, symbols_of(basis.ignore), dtype=object)),
         Series("findings", joined(_by_code(reasons, warnings), size, " ")),
-        Series("warnings", joined(warnings, size)),
+        Series("warnings", joined({key: where for key, where in warnings.items() if key != findings.NO_COVER}, size)),
     ]
 
 

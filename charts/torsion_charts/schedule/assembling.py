@@ -135,11 +135,11 @@ def _drawn(cells: Cells, beam: Values, legs: Array, spacing: Array) -> Drawn:
     sets, total = read_bar_sets(cells), beam["longitudinal_area"]
     counted = np.where(total > 0, np.round(total / (np.pi * cells.numbers("bar_diameter") ** 2 / 4)), np.nan)
     # An odd bar spoils only a rectangle's symmetry, and only where nothing else says which face has it.
-    unplaced = np.where((beam["kind"] == "rectangle") & np.isnan(beam["top_area"]), 1, np.nan)
+    unplaced = (beam["kind"] == "rectangle") & np.isnan(beam["top_area"])
     arrangement = Arrangement(
         corner_bars=filled(sets.corner_bars, np.minimum(counted, 4)),
-        bar_sizes=sets.bar_sizes * unplaced,
-        symmetric_share=sets.symmetric_share * unplaced,
+        unpaired_area=sets.odd_side_area + sets.unpaired_area * unplaced,
+        mixed_area=sets.mixed_area * unplaced,
         legs=legs,
         spacing=spacing,
     )

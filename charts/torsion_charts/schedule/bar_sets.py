@@ -26,8 +26,9 @@ class BarSets:
     text: Array
     area: Array
     corner_bars: Array
-    bar_sizes: Array
-    symmetric_share: Array
+    odd_side_area: Array
+    unpaired_area: Array  # of bars without faces
+    mixed_area: Array
 
 
 def read_bar_sets(cells: Cells) -> BarSets:
@@ -39,7 +40,12 @@ def read_bar_sets(cells: Cells) -> BarSets:
     sets = np.empty(len(numbers), object)
     for row, number in numbers.items():
         sets[number] = _groups(dict(zip(names, row, strict=True)), cells.drawing)
-    facts = np.array([(area_of(groups) or math.nan, _corner_bars(groups), *_symmetry(groups)) for groups in sets])
+    facts = np.array(
+        [
+            (area_of(groups) or math.nan, _corner_bars(groups), _odd_side_area(groups), *_without_faces(groups))
+            for groups in sets
+        ]
+    )
     return BarSets(sets[which], np.array([written(groups) for groups in sets], object)[which], *facts[which].T)
 
 
@@ -54,28 +60,35 @@ def _groups(row: dict[str, Cell], drawing: notation.Drawing) -> Groups:
     return by_face or read("bars")
 
 
-def _corner_bars(groups: Groups) -> float:
-    """A face without groups may have been given as an area, so it is not counted against the beam."""
-    counts: Counter[str] = Counter()
+def _sizes(groups: Groups, face: str) -> Counter[float]:
+    """How many bars of each area that face has."""
+    counts: Counter[float] = Counter()
     for group in groups:
-        counts[group.face] += group.count
-    if "" in counts:
-        return min(counts[""], 4)
-    return min(counts["top"] or 2, 2) + min(counts["bottom"] or 2, 2) if groups else math.nan
+        counts[group.bar.area] += group.count * (group.face == face)
+    return +counts
 
 
-def _symmetry(groups: Groups) -> tuple[float, float]:
-    """For bars whose faces are not named: how many sizes there are, and the share that is sure to be symmetric.
+def _corner_bars(groups: Groups) -> float:
+    """A face's two corners need two bars alike. A face without groups may have been given as an area."""
+    if loose := _sizes(groups, ""):
+        return min(loose.total(), 4)
+    corners = sum(min(max(_sizes(groups, face).values(), default=2), 2) for face in ("top", "bottom"))
+    return corners if groups else math.nan
+
+
+def _odd_side_area(groups: Groups) -> float:
+    return sum(area * (count % 2) for area, count in _sizes(groups, "sides").items())
+
+
+def _without_faces(groups: Groups) -> tuple[float, float]:
+    """The unpaired and the mixed area.
 
     Pairs of bars, with one size enough for the four corners, are taken to lie all round. Anything else is likely to be
     a heavy face and a light one.
     """
-    if not groups or groups[0].face:
-        return math.nan, math.nan
-    counts: Counter[float] = Counter()
-    for group in groups:
-        counts[group.bar.area] += group.count
-    if max(counts.values()) >= 4 and not any(count % 2 for count in counts.values()):
-        return len(counts), 1
-    paired = min(counts) * (4 if len(counts) > 1 else counts.total() - counts.total() % 2)
-    return len(counts), min(paired / area_of(groups), 1)
+    counts = _sizes(groups, "")
+    if len(counts) < 2:
+        return sum(area * (count % 2) for area, count in counts.items()), 0
+    mixed = max(area_of(groups) - 4 * min(counts), 0)
+    paired = max(counts.values()) >= 4 and not any(count % 2 for count in counts.values())
+    return 0 if paired else mixed, mixed

@@ -74,7 +74,7 @@ def option_name(field: str) -> str:
 
 
 def read_schedule(source: Any, options: ReadOptions, purpose: str = "check") -> Schedule:
-    """`source` is a path, a DataFrame, or None for the one beam that `options.values` describes."""
+    """`source` is a path, a DataFrame, a `Grid`, or None for the one beam that `options.values` describes."""
     table = _with_values(_table(source, options, purpose), options)
     if purpose == "validate" and "T_test" not in table.columns and "T" in table.columns:
         table.columns["T_test"] = table.columns.pop("T")
@@ -124,7 +124,7 @@ def _table(source: Any, options: ReadOptions, purpose: str) -> Table:
     if isinstance(source, str | PathLike):
         grid = read_grid(Path(source), options.sheet, options.encoding, lambda rows: header_score(rows, chosen))
     else:
-        grid = _frame_grid(source)
+        grid = source if isinstance(source, Grid) else _frame_grid(source)
     return find_table(grid, chosen, [name for name in FIELDS if name not in _UNWANTED[purpose]])
 
 

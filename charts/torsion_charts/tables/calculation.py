@@ -9,19 +9,34 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from torsion_solver.details import PSI
+from torsion_solver.models.calibrated import FITTED
 from torsion_solver.truss.normalised import ANGLE_LIMITS
 from torsion_solver.verification.arrangement import WIDEST_TRUSS_SPACING
 from torsion_solver.verification.verdict import NO_LOAD, NO_TORQUE, NOT_VERIFIED, TOO_WEAK
 from torsion_solver.verification.verdict import OK as PASSED
 
-from ..expressions import decimal, evaluate, substituted
+from ..expressions import evaluate
 from ..formulas import exact_steps
 from ..settings import Settings
 from ..units import Units
+from .correction import correction_steps
+from .step import Step, moment_divisor
 
 OK = "yes"
-RESULTS = ("verdict", "utilisation", "phi_l", "phi_t", "phi_s", "mode", "alpha", "torque", "factored", "remarks")
+RESULTS = (
+    "verdict",
+    "utilisation",
+    "calibrated_utilisation",
+    "phi_l",
+    "phi_t",
+    "phi_s",
+    "mode",
+    "alpha",
+    "torque",
+    "calibrated",
+    "factored",
+    "remarks",
+)
 
 
 @dataclass(frozen=True)
@@ -48,18 +63,10 @@ INPUTS = (
     Input("At", "One stirrup leg, At", "area", 3, 5000, (78.5, 0.11)),
     Input("s", "Stirrup spacing, s", "length", 20, 1500, (150, 6)),
 )
-TORQUE = Input("T", "Applied torque, T", "moment", -1e12, 1e12, (30, 20))  # may be left empty
-
-
-@dataclass(frozen=True)
-class Step:
-    name: str
-    label: str
-    how: str  # in words, for the reader
-    expression: str
-    decimals: int | None = 4
-    kind: str | None = None  # of its unit
-    group: str = ""  # the heading that starts here
+OPTIONAL_INPUTS = (
+    Input("cover", "Clear cover, c", "length", 0, 150, (40, 1.5)),
+    Input("T", "Applied torque, T", "moment", -1e12, 1e12, (30, 20)),
+)
 
 
 def steps(settings: Settings, units: Units) -> list[Step]:
@@ -70,6 +77,7 @@ def steps(settings: Settings, units: Units) -> list[Step]:
     )
     checked = (
         f"'' if COUNTA({names}) == 0 else 'Needs 8 numbers' if COUNT({names}) < {len(INPUTS)} "
+        f"else 'Check the cover' if (cover < 0 or cover > MIN(b, h) / 3 if COUNT(cover) == 1 else COUNTA(cover) == 1) "
         f"else {OK!r} if {ranges} and factor > 0 and factor <= 1 else 'Check the units'"
     )
     status = "ready"
@@ -87,6 +95,7 @@ def steps(settings: Settings, units: Units) -> list[Step]:
             None,
         ),
         *_guarded(_interpolation(settings), "status"),
+        *_guarded(correction_steps([*_indices(settings, units), *_interpolation(settings)], settings, units), "status"),
         *_results(units),
     ]
 
@@ -119,7 +128,6 @@ def _guarded(part: list[Step], guard: str) -> list[Step]:
 def _indices(settings: Settings, units: Units) -> list[Step]:
     stress, per_a = units["stress"], settings.materials.fy_per_a
     exact = exact_steps(settings.materials, stress.name)
-    torque = units["moment"].size / (stress.size * units["length"].size ** 3)
     # Rounding keeps a value that is exactly on the edge of a table from falling off it.
     return [
         Step("Ac", "Area, Ac", "b h", "b * h", 0, "area"),
@@ -137,7 +145,12 @@ def _indices(settings: Settings, units: Units) -> list[Step]:
         Step("eta_lb", "Balanced ηLb", "ηtb (1 − G τ/4)", exact["eta_lb"]),
         Step("m_xub", "Balanced torque, Mxub", "ηtb (2 − τ + G τ²/8)", exact["m_xub"]),
         Step(
-            "Tb", "Balanced strength, Tb", "Mxub fc Ac²/pc", f"m_xub * fc * Ac ** 2 / pc / {torque:.12g}", 2, "moment"
+            "Tb",
+            "Balanced strength, Tb",
+            "Mxub fc Ac²/pc",
+            f"m_xub * fc * Ac ** 2 / pc / {moment_divisor(units)}",
+            2,
+            "moment",
         ),
         Step("phi_l", "Longitudinal index, φL", "ηL/ηLb", "ROUND(eta_l / eta_lb, 8)", 3),
         Step("phi_t", "Transverse index, φt", "ηt/ηtb", "ROUND(eta_t / eta_tb, 8)", 3),
@@ -197,18 +210,20 @@ def _interpolation(settings: Settings) -> list[Step]:
 
 def _results(units: Units) -> list[Step]:
     mode = "('I' if phi_l <= bar_limit else 'II') if phi_t <= stirrup_limit else 'III' if phi_l <= bar_limit else 'IV'"
-    cracking = substituted("5 * (fc / psi) ** 0.5 * psi", {"psi": decimal(round(PSI / units["stress"].size, 10))})
     widest = f"MIN(pc / 8, MIN(b, h), {round(WIDEST_TRUSS_SPACING / units['length'].size, 6)})"
     verdict = (
         f"{NO_LOAD!r} if COUNTA(T) == 0 else 'T is not a number' if COUNT(T) == 0 else {NO_TORQUE!r} if T == 0 "
-        f"else {TOO_WEAK!r} if utilisation > 1 else {NOT_VERIFIED!r} if s > widest else {PASSED!r}"
+        f"else {TOO_WEAK!r} if utilisation > 1 "
+        f"else {NOT_VERIFIED!r} if s > widest or calibrated_utilisation * margin > 1 else {PASSED!r}"
     )
     remarks = {
         "s > widest": "Stirrups too far apart to form a truss: put them closer.",
+        "load <= factor * calibrated and load * margin > factor * calibrated": "Too close to call: use check.",
+        "load > factor * calibrated and load <= factored": "Too weak by the calibrated strength.",
         "mode != 'I'": "Not all the steel yields.",
         f"alpha < {ANGLE_LIMITS[0]} or alpha > {ANGLE_LIMITS[1]}": "Strut angle outside 31–59°.",
-        f"phi_s * m_xub * fc < {cracking}": "Below the cracking torque.",
-        f"fc > {50 / units['stress'].size:g}": "High-strength concrete: the model is unconservative.",
+        "torque < Tcr": "Below the cracking torque.",
+        "COUNT(cover) == 0": "Cover was not allowed for.",
         "MAX(fyl, fyt) > 1.05 * MIN(fyl, fyt)": "Unequal steels: less accurate.",
     }
     joined = ", ".join(f"{text + ' '!r} if {test} else ''" for test, text in remarks.items())
@@ -231,10 +246,32 @@ def _results(units: Units) -> list[Step]:
         *_guarded(
             [
                 Step("factored", "Factored strength", "factor × Tn", "factor * torque", 2, "moment"),
-                Step("widest", "Widest spacing", "pc/8, the short side, and 305 mm", widest, 1, "length"),
                 Step(
-                    "utilisation", "Utilisation", "|T|/(factor × Tn)", "ABS(T) / factored if COUNT(T) == 1 else ''", 3
+                    "calibrated",
+                    "Calibrated strength",
+                    f"min(Tn, max(Te, {FITTED.floor:g} Tcr)), a mean value",
+                    f"MIN(torque, MAX(reduced, {FITTED.floor} * Tcr))",
+                    2,
+                    "moment",
                 ),
+                Step(
+                    "margin",
+                    "Margin for unequal steels",
+                    "1 + 0.2 |fyl − fyt|/(fyl + fyt)",
+                    "1 + 0.2 * ABS(fyl - fyt) / (fyl + fyt)",
+                    3,
+                    group="Verdict",
+                ),
+                Step("load", "Size of the torque", "|T|", "ABS(T) if COUNT(T) == 1 else 0", 2, "moment"),
+                Step(
+                    "calibrated_utilisation",
+                    "Utilisation, calibrated",
+                    "|T|/(factor × calibrated strength)",
+                    "load / (factor * calibrated) if COUNT(T) == 1 else ''",
+                    3,
+                ),
+                Step("widest", "Widest spacing", "pc/8, the short side, and 305 mm", widest, 1, "length"),
+                Step("utilisation", "Utilisation", "|T|/(factor × Tn)", "load / factored if COUNT(T) == 1 else ''", 3),
                 Step("remarks", "Remarks", "", f"CONCATENATE({joined})", None),
             ],
             "status",

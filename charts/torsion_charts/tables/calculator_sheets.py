@@ -11,18 +11,19 @@ from ..expressions import to_spreadsheet
 from ..formats.book import Book
 from ..settings import DEFAULT_FACTOR, Settings
 from ..units import SYSTEMS, Units
-from .calculation import INPUTS, RESULTS, TORQUE, Input, Step, steps, values
+from .calculation import INPUTS, OPTIONAL_INPUTS, RESULTS, Input, steps, values
+from .step import Step
 
 _READY_ROWS = 20
-_TYPED = (*INPUTS, TORQUE)
+_TYPED = (*INPUTS, *OPTIONAL_INPUTS)
 _SYMBOLS = {"phi_l": "φL", "phi_t": "φt", "phi_s": "φs", "alpha": "α (deg)", "torque": "Tn"}
 
 
 def write_calculator(book: Book, settings: Settings, tables: Mapping[str, Any], accuracy: str) -> None:
     sheet = book.sheet("Calculator", "Torsional strength of a rectangular beam", settings.paper)
     sheet.hide_gridlines(2)
-    sheet.fit_to_pages(1, 1)
-    for column, width in enumerate((33, 24, 7, 24, 7, 42)):
+    sheet.fit_to_pages(1, 0)
+    for column, width in enumerate((42, 24, 7, 24, 7, 42)):
         sheet.set_column(column, column, width)
     sheet.write_string(
         1, 0, "Type in the yellow cells. The two columns are separate beams. This is not a building-code check."
@@ -53,8 +54,14 @@ def write_calculator(book: Book, settings: Settings, tables: Mapping[str, Any], 
         cells = {name: xl_rowcol_to_cell(row, column) for name, row in rows.items()}
         inputs = {item.name: item.examples[which] for item in _TYPED} | {"factor": DEFAULT_FACTOR}
         calculation = steps(settings, units)
-        names = {f"Tn_{units['moment'].suffix}": "torque"}
-        outputs = {"failure_mode": "mode", "strut_angle": "alpha", "utilisation": "utilisation", "status": "verdict"}
+        names = {f"Tn_{units['moment'].suffix}": "torque", f"Tn_calibrated_{units['moment'].suffix}": "calibrated"}
+        outputs = {
+            "failure_mode": "mode",
+            "strut_angle": "alpha",
+            "utilisation": "utilisation",
+            "utilisation_calibrated": "calibrated_utilisation",
+            "status": "verdict",
+        }
         names |= {name + ("", "_US")[which]: key for name, key in outputs.items()}
         for item in _TYPED:
             sheet.write_number(cells[item.name], inputs[item.name], book.look("input"))
@@ -88,7 +95,16 @@ def write_schedule(book: Book, settings: Settings, tables: Mapping[str, Any], sy
     sheet.set_row(4, 48)
     sheet.set_column(0, len(headings), 9)
     sheet.set_column(columns["remarks"] + 1, len(headings), 14)
-    for name, width in ("verdict", 18), ("mode", 18), ("torque", 18), ("factored", 10), ("remarks", 55):
+    for name, width in (
+        ("verdict", 18),
+        ("mode", 18),
+        ("torque", 18),
+        ("factored", 10),
+        ("calibrated", 11),
+        ("calibrated_utilisation", 11),
+        ("utilisation", 11),
+        ("remarks", 55),
+    ):
         sheet.set_column(columns[name], columns[name], width)
     for row in range(5, 5 + _READY_ROWS):
         inputs = {item.name: item.examples[which] if row == 5 else None for item in _TYPED}

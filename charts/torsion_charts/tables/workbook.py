@@ -9,6 +9,7 @@ from torsion_solver.geometry import shape_factor
 from ..formats.book import MOST_COLUMNS, MOST_ROWS, Book
 from ..settings import Settings
 from ..units import SYSTEMS
+from ..validation.headline import LEFT_OUT, TESTS, UNCORRECTED
 from .calculator_sheets import write_calculator, write_schedule
 from .grids import grid_points
 from .table_sheets import HEAD_ROWS, KEY_COLUMNS, calculator_tables, write_tables
@@ -97,11 +98,15 @@ def _write_notes(book: Book, settings: Settings, accuracy: str) -> None:
         "rectangle with symmetric bars and closed stirrups, or of a box whose wall is as thick as the shear-flow zone.",
         "Constants": f"{materials.softening.title()} softening; εcu = {materials.crushing_strain:g}, "
         f"εc0 = {materials.peak_strain:g}, Es = {materials.steel_modulus:g} MPa.",
-        "Safety": "Tn is a mean strength. With the paper's constants, the lowest of 79 tests reached 0.70 of it and "
-        "the 5th percentile 0.82. This is not a building-code check, and cover is not checked.",
-        "Status": "ok: the applied torque is within the factored strength, and the stirrups are close enough to form "
-        "a truss. It holds for pure torsion, with a bar in each corner; where top and bottom differ, "
-        "count twice the lighter face. Bending, shear and axial force need steel of their own.",
+        "Calibration": "Tn is too high for strong concrete and thick cover. The calibrated strength corrects for both, "
+        "by reading the tables again for weaker concrete and a smaller section. Without a cover, it corrects the "
+        "concrete alone.",
+        "Safety": f"Both are mean strengths. With the paper's constants, {TESTS} tests over Tn have {UNCORRECTED}. "
+        f"Over the calibrated strength, with each series left out of its fit, they have {LEFT_OUT}. This is not a "
+        "building-code check.",
+        "Status": "ok: the applied torque is within the factor times both strengths, and the stirrups are close enough "
+        "to form a truss. It holds for pure torsion, with a bar in each corner; where top and bottom differ, count "
+        "twice the lighter face. Bending, shear and axial force need steel of their own.",
         "Symbols": "Ac and pc are the area and perimeter of the outline. ηL = Al fyl/(Ac fc), "
         "ηt = At pc fyt/(s Ac fc). φL, φt and φs are ηL, ηt and the strength, each over its balanced value.",
         "Modes": "Before the concrete crushes: I, both steels yield; II, only the stirrups; III, only the "

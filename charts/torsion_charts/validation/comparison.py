@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 import numpy as np
 
@@ -11,18 +10,22 @@ from torsion_solver import Actions, Beam, InputError, Materials, chart_position,
 from torsion_solver.analysis import unchecked_actions
 from torsion_solver.arrays import Array, filled, map_arrays, take
 from torsion_solver.findings import IGNORED, UNEVEN_BARS, UNPAIRED_BARS, Finding, Severity
+from torsion_solver.models.calibrated import NAME as CALIBRATED
 from torsion_solver.models.registry import options_by_model
 from torsion_solver.parallel import Progress
 from torsion_solver.verification.arrangement import arrangement_findings
-from torsion_solver.verification.basis import without
+from torsion_solver.verification.basis import check_factor, without
 from torsion_solver.verification.verdict import Found
 
 from ..formats.table import Series, Table, texts
 from ..results.echo import action_columns
+from ..results.outcome import with_ignored
+from ..schedule.fields import TEST_ONLY
 from ..schedule.reader import Schedule
+from ..settings import DEFAULT_FACTOR
+from .left_out import left_out_torques
 
-DATA = Path(__file__).parent.parent / "data"
-BUNDLED_TESTS = DATA / "ju-2020.csv"
+LEFT_OUT = "each series left out of the fit"
 _UNEVEN = (UNEVEN_BARS.code, UNPAIRED_BARS.code)  # the cautions that are assumptions too
 _CONCRETES = {"fc up to 30 MPa": (0, 30), "fc 30 to 50 MPa": (30, 50), "fc above 50 MPa": (50, np.inf)}
 
@@ -33,12 +36,14 @@ class Comparison:
 
     names: Array
     programmes: Array
+    labels: dict[str, Array]  # of the bundled tests: their collection, and how sure each is
     beam: Beam
     tested: Array
     calculated: dict[str, Array]  # by model; NaN where it has no answer
     modes: Array  # by the softened truss, so that every model is judged on the same groups
     excluded: Table
     materials: Materials
+    ignore: Sequence[str]
     others: Table  # the other actions that the tests give
     assumptions: dict[str, Found]  # by model: what it assumed, and what it took no account of
 
@@ -77,7 +82,7 @@ def compare(
     given = replace(map_arrays(take(schedule.applied(), used), lambda values: filled(values, 0)), torque=tested)
     loads = without(given, ignore)
     shared = {IGNORED[action]: getattr(given, action) != 0 for action in ignore}
-    shared |= arrangement_findings(beam, take(schedule.drawn.arrangement, used))
+    shared |= arrangement_findings(beam, take(schedule.drawn.arrangement, used), loads)
     calculated, assumptions = {}, {}
     for name in options_by_model(model, {}):
         result = strength(beam, name, Actions(**vars(loads)), materials=materials, jobs=jobs, progress=progress)
@@ -95,12 +100,14 @@ def compare(
     return Comparison(
         names=names[rows],
         programmes=programmes[rows],
+        labels={key: texts(values)[rows] for key, values in schedule.texts.items() if key not in TEST_ONLY},
         beam=beam,
         tested=tested,
         calculated=calculated,
         modes=solve_beam(beam, materials).mode,
         excluded=excluded,
         materials=materials,
+        ignore=ignore,
         others=[replace(s, values=s.values[used]) for s in action_columns(schedule)[1:] if s.name in schedule.loads],
         assumptions=assumptions,
     )
@@ -129,30 +136,43 @@ def assumption_lines(comparison: Comparison) -> list[str]:
     """One for each thing that was assumed or ignored, naming the models unless it holds for all."""
     models = defaultdict(list)
     for model, _, count, effect, message in zip(*(s.values for s in assumption_table(comparison)), strict=True):
-        general = message.replace(model, "the model") if message.startswith(model) else message
+        general = message.replace(model, "the model", 1) if message.startswith(model) else message
         models[f"{general}: {count:.0f} of {comparison.tested.size} tests, {effect}"].append(model)
     return [text + f" ({', '.join(names)})" * (names != list(comparison.calculated)) for text, names in models.items()]
 
 
-def statistics(comparison: Comparison) -> Table:
-    """Test/calculated for each model: overall, and by programme, failure mode and concrete strength."""
-    c, fc = comparison, comparison.beam.fc
+def statistics(comparison: Comparison, factor: float = DEFAULT_FACTOR) -> Table:
+    """Test/calculated for each model: overall, and by collection, programme, failure mode and concrete strength."""
+    check_factor(factor)
+    c, fc, collections = comparison, comparison.beam.fc, comparison.labels.get("collection", texts([]))
     groups = [("overall", "all", np.ones(fc.size, bool))]
+    groups += [("collection", name, collections == name) for name in dict.fromkeys(collections)]
     groups += [("programme", name, c.programmes == name) for name in dict.fromkeys(c.programmes) if name]
     groups += [("mode", f"mode {mode_names(mode)}", c.modes == mode) for mode in np.unique(c.modes)]
     groups += [("concrete", name, (fc > low) & (fc <= high)) for name, (low, high) in _CONCRETES.items()]
-    rows = [
-        (model, by, name, *summary(c.ratios(model)[members]))
+    samples = [
+        (model, by, name, c.ratios(model)[members])
         for model in c.calculated
         for by, name, members in groups
         if members.any()
     ]
-    labels, figures = ("model", "by", "group"), {"count": 0, "mean": 3, "cov": 3, "min": 3, "p5": 3}
-    columns = list(zip(*rows, strict=True))
-    return [Series(name, texts(values)) for name, values in zip(labels, columns, strict=False)] + [
-        Series(name, np.array(values, float), decimals=figures[name])
-        for name, values in zip(figures, columns[3:], strict=True)
+    if collections.size and CALIBRATED in c.calculated:  # a user's own tests were never in the fit
+        samples.append(
+            (CALIBRATED, "left out", LEFT_OUT, c.tested / left_out_torques(c.beam, c.tested, c.programmes, c.materials))
+        )
+    count, *figures = np.array([summary(sample[3]) for sample in samples], float).T
+    below = np.array([np.sum(sample[3] < factor) for sample in samples], float)
+    table = [
+        *(
+            Series(name, texts([str(sample[k]) for sample in samples]))
+            for k, name in enumerate(("model", "by", "group"))
+        ),
+        Series("count", count, decimals=0),
+        *(Series(name, values) for name, values in zip(("mean", "cov", "min", "p5"), figures, strict=True)),
+        Series("below_factor", below, decimals=0),
+        Series("share_below_factor", below / np.where(count > 0, count, np.nan)),
     ]
+    return with_ignored(table, c.ignore)
 
 
 def summary(ratios: Array) -> tuple[int, float, float, float, float]:
@@ -178,4 +198,4 @@ def specimen_table(comparison: Comparison) -> Table:
     ]
     for model, torque in comparison.calculated.items():
         table += [Series(f"Tn_{model}", torque, "moment"), Series(f"ratio_{model}", comparison.ratios(model))]
-    return table
+    return with_ignored(table + [Series(name, values) for name, values in comparison.labels.items()], comparison.ignore)

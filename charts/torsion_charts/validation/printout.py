@@ -8,24 +8,35 @@ from ..formats.exports import as_csv, records
 from ..formats.table import Table, by_name
 from ..formats.text import cells, grid
 from ..units import Units
+from .bundled import ASSUMED_FY, ASSUMED_STIRRUP
 from .comparison import Comparison, assumption_table, specimen_table, statistics
 from .published import NOT_REPRODUCED, combined_action_specimens, leu_lee_table_2
 
 TABLES = ("statistics", "specimens", "excluded", "assumptions", "leu-lee-table-2", "combined-action-specimens")
 _CREDIT = (
-    "The tests are by Hsu (1968), McMullen & Rangan (1978), Koutchoukali & Belarbi (2001) and Fang & Shiau (2004), "
-    "as collected by Ju et al. (2020). smmt is a reconstruction, and ju-simple does not reproduce its paper's mean."
+    "79 tests are by Hsu (1968), McMullen & Rangan (1978), Koutchoukali & Belarbi (2001) and Fang & Shiau (2004), "
+    "as collected by Ju et al. (2020). 90 more are second-hand, from V. Mehta's compilation; all are run as solid, and "
+    f"where one gives only its yield forces, fy is taken as {ASSUMED_FY:g} MPa and the stirrup as "
+    f"{ASSUMED_STIRRUP:g} mm. stm-calibrated was fitted to these tests, so judge it by its left-out figures. "
+    "smmt is a reconstruction, and ju-simple does not reproduce its paper's mean."
 )
 
 
-def tables(comparison: Comparison, bundled: bool) -> dict[str, Table]:
-    found = [statistics(comparison), specimen_table(comparison), comparison.excluded, assumption_table(comparison)]
+def tables(comparison: Comparison, bundled: bool, factor: float) -> dict[str, Table]:
+    found = [
+        statistics(comparison, factor),
+        specimen_table(comparison),
+        comparison.excluded,
+        assumption_table(comparison),
+    ]
     if bundled:
         found += [leu_lee_table_2(), combined_action_specimens(comparison.materials)]
     return dict(zip(TABLES, found, strict=False))
 
 
-def printed(found: dict[str, Table], units: Units, file_format: str, bundled: bool, assumed: list[str]) -> str:
+def printed(
+    found: dict[str, Table], units: Units, file_format: str, bundled: bool, assumed: list[str], factor: float
+) -> str:
     if file_format == "csv":
         return as_csv(found["statistics"], units)
     if file_format == "json":
@@ -33,12 +44,17 @@ def printed(found: dict[str, Table], units: Units, file_format: str, bundled: bo
             json.dumps({name: records(table, units) for name, table in found.items()}, indent=1, ensure_ascii=False)
             + "\n"
         )
-    lines = ["Test over calculated strength. cov: sample coefficient of variation; p5: 5th percentile."]
+    lines = [
+        "Test over calculated strength. cov: sample coefficient of variation; p5: 5th percentile.",
+        f"below_factor: how many lie below {factor:g}.",
+    ]
     if bundled:
         lines += textwrap.wrap(_CREDIT, 110)
     by = by_name(found["statistics"])["by"]
     for kind, title in (
         ("overall", "Overall"),
+        ("collection", "By collection"),
+        ("left out", "The calibration, refitted"),
         ("programme", "By programme"),
         ("mode", "By the failure mode of stm"),
         ("concrete", "By concrete strength"),
@@ -50,7 +66,7 @@ def printed(found: dict[str, Table], units: Units, file_format: str, bundled: bo
         lines += ["", "Assumed or ignored"]
         lines += [line for text in assumed for line in textwrap.wrap(text, 110, subsequent_indent="    ")]
     if found["excluded"][0].values.size:
-        lines += ["", "Left out"]
+        lines += ["", "Left out as printed" if bundled else "Left out"]
         for programme, name, reason in zip(*(cells(series, units) for series in found["excluded"]), strict=True):
             lines += textwrap.wrap(f"{programme} {name}: {reason}".strip(), 110, subsequent_indent="    ")
     if bundled:

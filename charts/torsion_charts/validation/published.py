@@ -1,7 +1,5 @@
 """Tables from the source papers, rebuilt beside what they print."""
 
-import csv
-
 import numpy as np
 
 from torsion_solver import Beam, Materials, mode_names, solve_beam, solve_normalised, strength
@@ -11,7 +9,7 @@ from torsion_solver.fits import PUBLISHED
 
 from ..formats.table import Series, Table, texts
 from ..units import SYSTEMS
-from .comparison import DATA
+from .bundled import published_rows
 
 NOT_REPRODUCED = (
     "The thesis's own results cannot be reproduced from what it prints. Its other specimens cannot be run: that of "
@@ -22,8 +20,7 @@ NOT_REPRODUCED = (
 
 def leu_lee_table_2() -> Table:
     """The paper's Table 2 by its own procedure (mean fy, its fitted formulas, a = 0.4), beside the printed values."""
-    with (DATA / "leu-lee-2000.csv").open(encoding="utf-8") as file:
-        rows = list(csv.DictReader(file))
+    rows = published_rows("leu-lee-2000.csv")
 
     def printed(name: str) -> Array:
         return np.array([float(row[name] or "nan") for row in rows])

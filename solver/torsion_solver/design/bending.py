@@ -11,8 +11,9 @@ from ..beam import Beam
 from ..errors import InputError
 from ..materials import Materials
 from ..models.space_truss import TANGENT_LIMITS, Cage, effective_wall, space_truss, spacing_limit
+from ..verification.verdict import negligible
 from .bars import CATALOGUES, BarGroup, Catalogue, sizes_of, written
-from .brief import Brief, Reinforced, passes
+from .brief import Brief, Reinforced, verified_costs
 from .detailing import FIXING_COST, Options, short_list, stirrup_options
 from .required import Required, stm_steel
 
@@ -78,16 +79,14 @@ def _choose(beam: Beam, loads: Loads, required: Required, brief: Brief) -> Reinf
     with np.errstate(invalid="ignore"):
         result = space_truss(trial, brief.materials, take(brief.nominal(loads), row))
     tangent = np.tan(np.radians(result.strut_angle))
-    good = (
-        (result.torque >= np.abs(loads.torque[row]) / brief.factor)
-        & (tangent >= TANGENT_LIMITS[0])
-        & (tangent <= TANGENT_LIMITS[1])
-    )
-    good = passes(trial, take(loads, row), brief, good)
+    # Beside a negligible torque even the smallest stirrups are far more than it needs, and their angle means nothing.
+    sound_angle = (tangent >= TANGENT_LIMITS[0]) & (tangent <= TANGENT_LIMITS[1]) | negligible(beam, loads, brief)[row]
+    good = (result.torque >= np.abs(loads.torque[row]) / brief.factor) & sound_angle
     volume = trial.longitudinal_area + hoop.amount * Cage.of(trial).perimeter
     cost = np.where(good, volume * (1 + FIXING_COST * (top.number + bottom.number + 1000 / hoop.number)), np.inf)
+    cost = verified_costs(trial, take(loads, row), brief, row, cost)
     best = np.arange(size) * _CHOICES**3 + cost.reshape(size, _CHOICES**3).argmin(axis=1)
-    chosen, blank = take(trial, best), np.where(good[best], 1, np.nan)
+    chosen, blank = take(trial, best), np.where(np.isfinite(cost[best]), 1, np.nan)
     steel = ("top_area", "bottom_area", "longitudinal_area", "stirrup_area", "spacing")
     faces = {"top": top, "bottom": bottom}
     names = [

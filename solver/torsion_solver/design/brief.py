@@ -1,6 +1,9 @@
 """What a design is asked for, and the bars it gives back."""
 
 from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
 
 from ..actions import Loads
 from ..arrays import Array, map_arrays, take
@@ -23,12 +26,21 @@ class Brief(Basis):
         return replace(map_arrays(loads, lambda values: values / self.factor), axial=loads.axial)
 
 
-def passes(trial: Beam, loads: Loads, brief: Brief, promising: Array) -> Array:
-    """Which of the promising trials `check` would call ok, with a margin. The loads are the applied ones."""
-    raised = map_arrays(take(loads, promising), lambda values: MARGIN * values)
-    good = promising.copy()
-    good[promising] = verify(take(trial, promising), raised, brief, jobs=1).status == OK
-    return good
+def verified_costs(trial: Beam, loads: Loads, brief: Brief, rows: Array, cost: Array) -> Array:
+    """The cost of trials that `check` would call ok, with a margin, and infinity for the rest.
+
+    `rows` says whose each trial is. Only a row's cheapest matters, so dearer ones are tried only while none has passed.
+    """
+    order = np.lexsort((cost, rows))
+    rank = np.empty(order.size, int)
+    rank[order] = np.arange(order.size) - np.searchsorted(rows[order], rows[order])
+    verified = np.full(cost.size, np.inf)
+    for start, end in pairwise((0, 4, 64, 1024, np.inf)):
+        due = np.isfinite(cost) & (rank >= start) & (rank < end) & ~np.isin(rows, rows[np.isfinite(verified)])
+        if due.any():
+            raised = map_arrays(take(loads, due), lambda values: MARGIN * values)
+            verified[due] = np.where(verify(take(trial, due), raised, brief, jobs=1).status == OK, cost[due], np.inf)
+    return verified
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,19 +10,22 @@ from ..actions import Loads
 from ..arrays import Array, filled, map_arrays, scattered, take
 from ..beam import WALLS, Beam
 from ..errors import InputError
+from ..models.calibrated import NAME as CALIBRATED
+from ..models.calibrated import effective_beam
 from ..models.registry import MODELS
 from ..results import Mode
 from ..truss.normalised import ANGLE_LIMITS
 from ..verification.basis import without
-from ..verification.verdict import NO_DESIGN, NO_TORQUE, OK, Found, Verdict, negligible, verify
+from ..verification.verdict import NO_DESIGN, NO_TORQUE, OK, Found, Verdict, verify
 from .bars import CATALOGUES
 from .bending import bars_by_face, space_truss_steel
-from .brief import MARGIN, Brief, Reinforced, passes
+from .brief import MARGIN, Brief, Reinforced, verified_costs
 from .detailing import choose_bars
-from .required import Required, hsu_steel, stm_steel
+from .required import Required, calibrated_steel, hsu_steel, stm_steel
 
 _ENLARGEMENTS = 40
 _LARGEST_SIDE = 19_000.0
+_BEYOND_BALANCE = 1.2  # times what the calibrated truss carries in mode I: no search is worth making above it
 _STEEL = ("longitudinal_area", "top_area", "bottom_area", "bar_diameter", "stirrup_area", "stirrup_diameter", "spacing")
 
 
@@ -52,19 +55,21 @@ def design_beams(beam: Beam, applied: Loads, brief: Brief) -> Design:
     loads = without(given, [*brief.ignore, *unused])
     required, provided = _attempt(take(beam, twisted), take(loads, twisted), brief)
     required, provided = scattered(required, twisted), scattered(provided, twisted)
-    chosen, too_small = provided.beam, np.isnan(required.longitudinal_area)
+    chosen, too_small = (
+        provided.beam,
+        np.isnan(required.longitudinal_area) | (np.abs(loads.torque) > brief.factor * required.most_torque),
+    )
     found = ~np.isnan(chosen.spacing)
     verdict = verify(take(chosen, found), take(applied, found), brief, jobs=1)
-    tiny = twisted & ~found & ~too_small & negligible(beam, loads, brief)
-    failed = twisted & ~found & ~tiny
+    failed, bent = twisted & ~found, (loads.moment != 0) | (loads.axial != 0)
     status = np.where(failed, NO_DESIGN, NO_TORQUE).astype(object)
     status[found] = verdict.status
     good, judged = status == OK, scattered(verdict, found)
     reasons = {
         findings.NO_TORQUE: ~twisted,
-        findings.TINY_TORQUE: tiny,
         findings.SECTION_TOO_SMALL: failed & too_small,
-        findings.NO_STANDARD_BARS: failed & ~too_small,
+        findings.NO_STANDARD_BARS: failed & ~too_small & ~bent,
+        findings.NO_SINGLE_LAYER: failed & ~too_small & bent,
     }
     steel = {name: np.where(good, getattr(chosen, name), np.nan) for name in _STEEL}
     return Design(
@@ -81,7 +86,27 @@ def design_beams(beam: Beam, applied: Loads, brief: Brief) -> Design:
 def _attempt(beam: Beam, loads: Loads, brief: Brief) -> tuple[Required, Reinforced]:
     find_steel, find_bars = METHODS[brief.model]
     required = find_steel(beam, brief.nominal(loads), brief.angle, brief.materials)
-    return required, find_bars(beam, loads, required, brief)
+    effective = effective_beam(beam)
+    corrected = (effective.fc < beam.fc) | (effective.area < beam.area)
+    if brief.model == CALIBRATED or not corrected.any():
+        return required, find_bars(beam, loads, required, brief)
+    # The bars must pass the calibrated strength too, so its steel leads the search.
+    part = take(beam, corrected), take(brief.nominal(loads), corrected)
+    needed = scattered(calibrated_steel(*part, brief.angle, brief.materials), corrected)
+    hopeless = np.abs(loads.torque) > _BEYOND_BALANCE * brief.factor * needed.most_torque
+    sought = replace(
+        required,
+        longitudinal_area=np.where(
+            hopeless, np.nan, np.maximum(required.longitudinal_area, filled(needed.longitudinal_area, 0))
+        ),
+        stirrup_rate=np.where(hopeless, np.nan, np.maximum(required.stirrup_rate, filled(needed.stirrup_rate, 0))),
+    )
+    provided = find_bars(beam, loads, sought, brief)
+    limit = np.where(np.isnan(provided.beam.spacing), needed.most_torque, np.nan)
+    more = {"calibrated_bars": needed.longitudinal_area, "calibrated_stirrups": needed.stirrup_rate}
+    return replace(
+        required, most_torque=np.fmin(required.most_torque, limit), details=required.details | more
+    ), provided
 
 
 def _bars_all_round(beam: Beam, loads: Loads, required: Required, brief: Brief) -> Reinforced:
@@ -89,12 +114,12 @@ def _bars_all_round(beam: Beam, loads: Loads, required: Required, brief: Brief) 
     if brief.angle is not None and not low <= brief.angle <= high:
         low, high = min(low, brief.angle - 3), max(high, brief.angle + 3)
 
-    def judge(trial: Beam, rows: Array) -> Array:
+    def judge(trial: Beam, rows: Array, cost: Array) -> Array:
         result = MODELS[brief.model].solve(trial, brief.materials)
         angle, strong = result.strut_angle, result.torque >= np.abs(loads.torque[rows]) / brief.factor
         good = strong & (result.mode == Mode.I) & (angle >= low * MARGIN) & (angle <= high / MARGIN)
         straying = 0 if brief.angle is None else 0.02 * np.abs(angle - brief.angle)
-        return np.where(passes(trial, take(loads, rows), brief, good), 1 + straying, np.inf)
+        return verified_costs(trial, take(loads, rows), brief, rows, np.where(good, cost * (1 + straying), np.inf))
 
     catalogue = CATALOGUES[brief.bar_sizes]
     choice = choose_bars(beam, required, catalogue, brief.spacing_step, judge)
@@ -145,6 +170,7 @@ def _enlarged(beam: Beam, scale: Array, step: float) -> Beam:
 
 METHODS: dict[str, tuple[Callable[..., Required], Callable[..., Reinforced]]] = {
     "stm": (stm_steel, _bars_all_round),
+    CALIBRATED: (calibrated_steel, _bars_all_round),
     "hsu-1990": (hsu_steel, _bars_all_round),
     "space-truss": (space_truss_steel, bars_by_face),
 }

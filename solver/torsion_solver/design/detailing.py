@@ -8,7 +8,7 @@ import numpy as np
 from .. import details
 from ..arrays import Array, map_arrays, take
 from ..beam import Beam
-from ..verification.arrangement import truss_spacing_limit
+from ..verification.arrangement import outside_wall, truss_spacing_limit
 from .bars import Catalogue, sizes_of
 from .required import Required
 
@@ -18,8 +18,8 @@ _SHORT_LIST = 14
 _TRIALS_AT_ONCE = 100_000
 FIXING_COST = 0.006  # as a share of the steel, for each bar and each stirrup a metre: it favours fewer, larger bars
 
-# Takes trial beams and the row that each belongs to. Gives a factor on its cost, infinite if it will not do.
-Judge = Callable[[Beam, Array], Array]
+# Takes trial beams, the row that each belongs to, and its cost. Gives a cost that is infinite if it will not do.
+Judge = Callable[[Beam, Array, Array], Array]
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +77,7 @@ def _record_best(choice: Choice, rows: Array, beam: Beam, bars: Options, stirrup
     )
     volume = bar.amount + stirrup.amount * details.inset(trial, details.stirrup_depth(trial))[1]
     cost = np.full(fits.shape, np.inf)
-    cost[fits] = volume * (1 + FIXING_COST * (bar.number + 1000 / stirrup.number)) * judge(trial, rows[row])
+    cost[fits] = judge(trial, rows[row], volume * (1 + FIXING_COST * (bar.number + 1000 / stirrup.number)))
     i, j = np.unravel_index(cost.reshape(rows.size, -1).argmin(axis=1), fits.shape[1:])
     row = np.arange(rows.size)
     choice.found[rows] = np.isfinite(cost[row, i, j])
@@ -97,6 +97,9 @@ def _bar_options(beam: Beam, catalogue: Catalogue) -> Options:
     count = 2 * np.maximum(pairs, 2) + extra
     room = np.maximum(diameter, 25) + diameter
     fits = (round_about / count >= room) & (column.short_side - 2 * depth >= room)
+    fits &= ~outside_wall(
+        replace(column, stirrup_diameter=np.array(catalogue.stirrups[0].diameter), bar_diameter=diameter)
+    )
     return Options(*np.broadcast_arrays(size, count, area, diameter, np.where(fits, count * area, np.nan)))
 
 

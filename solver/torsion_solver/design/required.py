@@ -1,6 +1,7 @@
 """The steel that a torque needs, before bars are chosen."""
 
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from ..arrays import Array, take
 from ..beam import Beam, centreline, thickness_scale, torque_scale
 from ..geometry import area_ratio, perimeter_ratio, shape_factor
 from ..materials import Materials, softening, stress_block
+from ..models.calibrated import effective_beam, floor_torque
 from ..models.hsu_1990 import angle_limits
 from ..roots import find_roots
 from ..truss.closed_forms import from_strains
@@ -47,6 +49,19 @@ def stm_steel(beam: Beam, loads: Loads, angle: float | None, materials: Material
         most = np.maximum(most, steel.most_torque.reshape(angles.shape).max(axis=1))
         reach *= 2 / (_TRIALS - 1)
     return replace(take(steel, chosen), most_torque=most)
+
+
+def calibrated_steel(beam: Beam, loads: Loads, angle: float | None, materials: Materials) -> Required:
+    """That of the corrected section; or, for a torque below the calibration's floor, of the uncorrected one."""
+    whole, reduced = (stm_steel(section, loads, angle, materials) for section in (beam, effective_beam(beam)))
+    light = np.abs(loads.torque) <= floor_torque(beam)
+    steel: dict[str, Any] = {
+        name: np.where(light, getattr(whole, name), getattr(reduced, name))
+        for name in ("longitudinal_area", "stirrup_rate", "strut_angle", "shear_flow_thickness")
+    }
+    return Required(
+        **steel, most_torque=np.minimum(whole.most_torque, np.maximum(reduced.most_torque, floor_torque(beam)))
+    )
 
 
 def _at_angle(beam: Beam, torque: Array, angle: Array, materials: Materials) -> Required:

@@ -8,6 +8,7 @@ from typing import Any
 from ..errors import InputError
 from ..response import Response
 from ..results import Strength
+from .calibrated import calibrated_curve, stm_calibrated
 from .codes import aci318, ec2
 from .combined.ca_stm import ca_stm, ca_stm_curve
 from .hsu_1990 import hsu_1990
@@ -25,6 +26,7 @@ class Model:
     curve: Callable[..., Response] | None = None  # takes the same, for one beam
     uses: tuple[str, ...] = ()  # the actions it takes besides torque
     options: tuple[str, ...] = ()  # its keyword arguments
+    research: bool = True  # it predicts a mean strength, where a code's formula is meant to be safe
     checks_struts: bool = True  # false if it takes the steel to yield, however much there is
     concrete_tension: bool = False  # its strength includes tension in the concrete
     dips: bool = False  # under fixed other actions, it can fail a torque and pass a greater one
@@ -33,6 +35,9 @@ class Model:
 
 MODELS = {
     "stm": Model("softened truss model (Leu & Lee 2000)", solve_beam, stm_curve),
+    "stm-calibrated": Model(
+        "softened truss model, calibrated for strong concrete and thick cover", stm_calibrated, calibrated_curve
+    ),
     "hsu-1990": Model("shear-flow zone method (Hsu 1990)", hsu_1990, checks_struts=False),
     "ju-simple": Model("simple strength model (Ju et al. 2020)", ju_simple),
     "smmt": Model(
@@ -62,8 +67,8 @@ MODELS = {
         dips=True,
         batch=100,
     ),
-    "aci318": Model("ACI 318-19 formulas, without safety factors", aci318, options=("theta",)),
-    "ec2": Model("EN 1992-1-1:2004 formulas, without safety factors", ec2, options=("theta",)),
+    "aci318": Model("ACI 318-19 formulas, without safety factors", aci318, options=("theta",), research=False),
+    "ec2": Model("EN 1992-1-1:2004 formulas, without safety factors", ec2, options=("theta",), research=False),
 }
 
 

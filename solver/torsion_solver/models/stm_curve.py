@@ -10,8 +10,8 @@ from ..response import Response, first_crossing, highest
 from .stm import TrussStrength, solve_beam
 
 
-def stm_curve(beam: Beam, materials: Materials) -> Response:
-    """For a flat array of one beam. All the steps are solved together."""
+def stm_curve(beam: Beam, materials: Materials, until: float | None = None) -> Response:
+    """For a flat array of one beam, to crushing or `until` some torque. All the steps are solved together."""
     steps = materials.crushing_strain * np.linspace(0, 1, 141)[1:] ** 1.5
 
     def at(strains: Array) -> TrussStrength:
@@ -23,11 +23,14 @@ def stm_curve(beam: Beam, materials: Materials) -> Response:
 
         return first_crossing(excess, steps, excess(steps)[None])
 
+    torques, end = at(steps).torque[None], steps[-1:]
+    if until is not None:
+        end = first_crossing(lambda strains, _: at(strains).torque - until, steps, torques - until)
     events = {
         response.BARS_YIELD: yield_point("longitudinal_strain", beam.fyl),
         response.STIRRUPS_YIELD: yield_point("stirrup_strain", beam.fyt),
-        response.PEAK: highest(lambda strains, _: at(strains).torque, steps, at(steps).torque[None]),
-        response.FAILURE: steps[-1:],
+        response.PEAK: highest(lambda strains, _: at(strains).torque, steps, torques) if until is None else end,
+        response.FAILURE: end,
     }
     strains, places = response.with_events(steps, {name: float(strain[0]) for name, strain in events.items()})
     state = at(strains)

@@ -15,8 +15,11 @@ from ..actions import Actions, Loads
 from ..arrays import Array, filled, take
 from ..beam import Beam
 from ..findings import Finding
+from ..models.calibrated import NAME as CALIBRATED
+from ..models.calibrated import stm_calibrated
 from ..models.registry import MODELS
 from ..models.space_truss import Cage, balanced_force
+from ..models.stm import solve_beam
 from ..results import Strength
 from .arrangement import Arrangement
 from .basis import Basis, without
@@ -27,6 +30,7 @@ NAMES = {
     findings.FAILS_STRUTS: "the concrete",
     findings.FAILS_CRACKED: "the strength after cracking",
     findings.FAILS_BENDING: "bending at the bars' real depth",
+    findings.FAILS_CALIBRATED: "the calibrated strength",
     findings.FAILS_SMALLER_TORQUE: "a smaller torque with the same other actions",
 }
 _RUNGS = np.geomspace(0.01, 1.5, 14)  # of the cracking torque
@@ -40,6 +44,7 @@ class Case:
     beam: Beam
     loads: Loads
     result: Strength
+    calibrated: Strength | None  # None for a code's formula
     basis: Basis
     strength: Callable[..., Strength]  # with its materials and workers bound
 
@@ -63,6 +68,9 @@ def lower_bounds(case: Case, arrangement: Arrangement) -> dict[Finding, Array]:
     if model.concrete_tension:
         found[findings.FAILS_CRACKED] = _after_cracking(case)
     found[findings.FAILS_BENDING] = bending
+    if case.calibrated and case.basis.model != CALIBRATED:
+        corrected = stm_calibrated(counted, case.basis.materials) if changed.any() else case.calibrated
+        found[findings.FAILS_CALIBRATED] = _calibrated(case, corrected)
     if model.dips:
         found[findings.FAILS_SMALLER_TORQUE] = _at_smaller_torques(case, np.fmin.reduce(list(found.values())), options)
     return found
@@ -78,9 +86,9 @@ def _only(where: Array, torque: Callable[[Array], Array]) -> Array:
 def _counted_steel(case: Case, arrangement: Arrangement) -> Beam:
     """The beam without the bars that have no twin on the opposite face, unless the model knows where they lie."""
     beam = case.beam
-    total = beam.longitudinal_area * filled(arrangement.symmetric_share, 1)
+    total = beam.longitudinal_area - arrangement.unsure_area(case.loads)
     if MODELS[case.basis.model].uses:
-        return replace(beam, longitudinal_area=total)
+        return replace(beam, longitudinal_area=np.maximum(total, 0))
     lighter, excess = np.minimum(beam.top_area, beam.bottom_area), np.abs(beam.top_area - beam.bottom_area)
     total = np.maximum(total - filled(excess, 0), 0)
     return replace(beam, longitudinal_area=total, top_area=lighter, bottom_area=lighter)
@@ -93,7 +101,7 @@ def _struts(case: Case, bending: Array) -> Array:
     states is safe.
     """
     beam, loads = case.beam, case.loads
-    torque = case.solved(np.ones(beam.shape, bool), "stm").torque
+    torque = solve_beam(beam, case.basis.materials).torque
     with np.errstate(divide="ignore", invalid="ignore"):
         thrust = (np.abs(loads.moment) / Cage.of(beam).depth - loads.axial / 2) / case.basis.factor
         shared = thrust > balanced_force(beam, case.basis.materials) / 2
@@ -106,13 +114,26 @@ def _after_cracking(case: Case) -> Array:
     A model for combined actions is always held to the plastic tube as well. Its own strength jumps about as the
     proportions change, and a bound that came and went with it would let a greater torque pass where a smaller failed.
     """
-    truss = case.solved(np.ones(case.beam.shape, bool), "stm")
+    truss = solve_beam(case.beam, case.basis.materials)
     at_cracking = case.result.warnings.get(findings.PEAK_AT_CRACKING, False) & ~case.loads.combined
     bound = np.where((truss.torque < details.cracking_torque(case.beam)) | at_cracking, truss.torque, np.inf)
     if MODELS[case.basis.model].uses:
         modulus = case.basis.materials.steel_modulus
         bound = np.minimum(bound, plastic_torque(case.beam, case.loads, truss.shear_flow_thickness, modulus))
     return bound
+
+
+def _calibrated(case: Case, result: Strength) -> Array:
+    """The calibrated strength in pure torsion.
+
+    A model that adds shear gets its plastic tube again, with the torque enlarged by what the calibration takes off.
+    """
+    beam, materials = case.beam, case.basis.materials
+    if "shear" not in MODELS[case.basis.model].uses:
+        return result.torque
+    zone, ratio = solve_beam(beam, materials).shear_flow_thickness, result.details["uncorrected_torque"] / result.torque
+    tube = plastic_torque(beam, replace(case.loads, torque=ratio * case.loads.torque), zone, materials.steel_modulus)
+    return np.where(ratio > 1, np.minimum(result.torque, tube / ratio), result.torque)
 
 
 def _bending(case: Case) -> Array:

@@ -17,7 +17,11 @@ _FLATTEST = 2.5
 
 
 def plastic_torque(beam: Beam, loads: Loads, zone: Array, modulus: float) -> Array:
-    """The torque at failure as the actions grow in proportion, with N held. It flows in a zone of this thickness."""
+    return np.asarray(np.abs(loads.torque) * plastic_factor(beam, loads, zone, modulus))
+
+
+def plastic_factor(beam: Beam, loads: Loads, zone: Array, modulus: float) -> Array:
+    """By how much the actions can grow in proportion, with N held. The torque flows in a zone of this thickness."""
     cage, stirrups = Cage.of(beam), beam.stirrup_area * beam.fyt / beam.spacing
     width, depth = beam.width - filled(zone, 0), beam.depth - filled(zone, 0)
     top, bottom = chord_forces(beam, loads.axial)
@@ -36,4 +40,4 @@ def plastic_torque(beam: Beam, loads: Loads, zone: Array, modulus: float) -> Arr
             arm = np.clip(flexure.bending_strength(section, loads.axial) / chord, 0, section.depth)
             pull = np.where(moment > 0, moment / arm, moment / section.depth)
             factors.append(np.where(chord > 0, load_factor(chord, demand, pull), 0))
-        return np.asarray(np.abs(loads.torque) * np.min(factors, axis=0))
+        return np.asarray(np.fmin.reduce(factors))

@@ -14,16 +14,19 @@ from ..analysis import strength
 from ..arrays import Array, filled, map_arrays, take
 from ..beam import Beam
 from ..findings import Finding, Severity
+from ..models.calibrated import stm_calibrated
 from ..models.registry import MODELS
 from ..parallel import Progress
-from ..results import Strength
+from ..results import Mode, Strength
 from . import bounds
 from .arrangement import Arrangement, arrangement_findings
 from .basis import Basis, without
+from .plastic_tube import plastic_factor
 
 OK, TOO_WEAK, NOT_VERIFIED, NO_TORQUE, NO_LOAD = "ok", "too weak", "not verified", "no torque", "no load"
 NO_RESULT, NO_DESIGN, REFUSED = "no result", "no design", "refused"
 FAILING = (TOO_WEAK, NOT_VERIFIED, NO_DESIGN)
+_AXIAL_FAILURES = (findings.AXIAL_CRUSHES, findings.AXIAL_YIELDS, findings.AXIAL_EXHAUSTS)
 _NEGLIGIBLE = 0.2  # of Hsu's cracking torque: the threshold below which ACI 318 neglects torsion
 
 Found = dict[Finding, Array]  # each finding, and the beams that it applies to
@@ -34,6 +37,7 @@ class Verdict:
     status: Array
     result: Strength  # the model's own, as published
     utilisation: Array
+    calibrated_torque: Array  # nominal, in pure torsion; NaN for a code's formula
     bound: Array  # in words, the lowest of the bounds that lie below the model's strength
     bound_torque: Array  # nominal; NaN where there is none
     bound_utilisation: Array
@@ -56,19 +60,16 @@ def verify(
     loads = without(given, basis.ignore)
     scaled = proportions(loads)
     result = solve(beam, basis.model, Actions(**vars(scaled)), **basis.options)
-    limits = _bounds(bounds.Case(beam, scaled, result, basis, solve), arrangement)
-    warnings = result.warnings | arrangement_findings(beam, arrangement)
-    if MODELS[basis.model].uses:  # its bounds put the bars at their real depth
-        for finding, where in details.assumed(beam, "cover", "stirrup_diameter", "bar_diameter").items():
-            warnings[finding] = (where & loads.combined) | warnings.get(finding, False)
-    warnings |= {findings.IGNORED[action]: getattr(given, action) != 0 for action in basis.ignore}
+    calibrated = stm_calibrated(beam, basis.materials) if MODELS[basis.model].research else None
+    limits = _bounds(bounds.Case(beam, scaled, result, calibrated, basis, solve), arrangement)
+    warnings = _warnings(beam, given, basis, arrangement, result, calibrated)
 
     def utilisation(torque: Array) -> Array:
         with np.errstate(divide="ignore", invalid="ignore"):
             return np.where((applied.torque == 0) & (torque == 0), 0, np.abs(applied.torque) / (basis.factor * torque))
 
     # The axial force is held, so it can be too much with no torque at all.
-    exhausted = (result.torque == 0) & (loads.axial != 0) & bool(MODELS[basis.model].uses)
+    exhausted = _any({finding: result.warnings.get(finding, np.zeros(beam.shape, bool)) for finding in _AXIAL_FAILURES})
     overloaded, untwisted = utilisation(result.torque) > 1, loads.torque == 0
     unanswered, unloaded = np.isnan(result.torque), np.isnan(applied.torque) & ~given.combined
     tiny = negligible(beam, loads, basis) & ~untwisted & result.warnings.get(findings.STALLED, False)
@@ -81,7 +82,7 @@ def verify(
             (untwisted & ~unloaded) | tiny,
             unanswered,
             unloaded,
-            np.any(list(doubts.values()), axis=0),
+            _any(doubts),
         ],
         [TOO_WEAK, NO_TORQUE, NO_RESULT, NO_LOAD, NOT_VERIFIED],
         OK,
@@ -93,12 +94,14 @@ def verify(
     reasons |= _within({findings.NO_TORQUE: untwisted, findings.TINY_TORQUE: tiny}, passed_over)
     doubted = weak | (status == NOT_VERIFIED)
     reasons |= _within(doubts, doubted)
-    reasons[findings.FAILS_BENDING] |= _fails_in_bending(beam, loads, basis, passed_over)
+    for finding, where in _fails_untwisted(beam, loads, basis, passed_over).items():
+        reasons[finding] = where | reasons.get(finding, False)
     name, lowest = _lowest(limits, result.torque)
     return Verdict(
         status=status,
         result=result,
         utilisation=utilisation(result.torque),
+        calibrated_torque=calibrated.torque if calibrated else np.full(beam.shape, np.nan),
         bound=name,
         bound_torque=lowest,
         bound_utilisation=utilisation(lowest),
@@ -120,6 +123,21 @@ def negligible(beam: Beam, loads: Loads, basis: Basis) -> Array:
     )
 
 
+def _warnings(
+    beam: Beam, given: Loads, basis: Basis, arrangement: Arrangement, result: Strength, calibrated: Strength | None
+) -> Found:
+    loads = without(given, basis.ignore)
+    warnings = result.warnings | arrangement_findings(beam, arrangement, loads)
+    if MODELS[basis.model].uses:  # its bounds put the bars at their real depth
+        for finding, where in details.assumed(beam, "cover", "stirrup_diameter", "bar_diameter").items():
+            warnings[finding] = (where & loads.combined) | warnings.get(finding, False)
+    if calibrated:
+        warnings |= {finding: calibrated.warnings[finding] for finding in (findings.NO_COVER, findings.UNTESTED_COVER)}
+        lower = calibrated.torque < calibrated.details["uncorrected_torque"]
+        warnings[findings.LESS_DUCTILE] = (result.mode == Mode.I) & (calibrated.mode > Mode.I) & lower & ~loads.combined
+    return warnings | {findings.IGNORED[action]: getattr(given, action) != 0 for action in basis.ignore}
+
+
 def _bounds(case: bounds.Case, arrangement: Arrangement) -> Found:
     """A beam that has no strength needs no bound."""
     rows = case.result.torque > 0
@@ -137,12 +155,21 @@ def _lowest(limits: Found, torque: Array) -> tuple[Array, Array]:
     return np.where(lower, names, ""), np.where(lower, torques.min(axis=0), np.nan)
 
 
-def _fails_in_bending(beam: Beam, loads: Loads, basis: Basis, where: Array) -> Array:
-    """A beam without torque is not checked, but a model that takes bending does not keep quiet about it."""
-    fails = where & (beam.kind == "rectangle") & ("moment" in MODELS[basis.model].uses)
-    if fails.any():
-        fails[fails] = bounds.bending_share(take(beam, fails), take(loads, fails), basis) > 1
-    return np.asarray(fails)
+def _fails_untwisted(beam: Beam, loads: Loads, basis: Basis, where: Array) -> Found:
+    """A beam without torque gets no verdict, but a model that takes its other actions says if they fail it."""
+    uses = MODELS[basis.model].uses
+    rows = where & (beam.kind == "rectangle") & bool(uses)
+    beam, loads = take(beam, rows), take(loads, rows)
+    bending, cracked = np.zeros((2, rows.size), bool)
+    if rows.any():
+        bending[rows] = bounds.bending_share(beam, loads, basis) > 1
+        tube = plastic_factor(beam, loads, np.zeros(beam.shape), basis.materials.steel_modulus)
+        cracked[rows] = (basis.factor * tube < 1) & ("shear" in uses)
+    return {findings.FAILS_BENDING: bending, findings.FAILS_CRACKED: cracked & ~bending}
+
+
+def _any(found: Found) -> Array:
+    return np.asarray(np.any(list(found.values()), axis=0))
 
 
 def _of(found: Found, severity: Severity) -> Found:
