@@ -33,8 +33,13 @@ def seconds(work: Callable[[], object]) -> float:
     return elapsed
 
 
-def quietly(command: list[str]) -> Callable[[], object]:
-    return partial(subprocess.run, command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+def quietly(command: list[str]) -> Callable[[], None]:
+    def run() -> None:
+        # Status 1 only says that some beam did not pass.
+        if subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=False).returncode > 1:
+            sys.exit(f"{command} failed")
+
+    return run
 
 
 def peak_memory(command: list[str]) -> float:
@@ -118,6 +123,33 @@ def measure_check() -> None:
     print(f"check, 100 000 beams: {more:.1f} s; {more / fewer:.1f} times 10 000, or {net:.1f} without start-up")
 
 
+def measure_codes() -> None:
+    random, count = np.random.default_rng(0), 100_000
+    limits = {"b_mm": (300, 600), "h_mm": (450, 900), "fc_MPa": (20, 50), "fy_MPa": (400, 500), "cover_mm": (25, 40)}
+    limits |= {"T_kNm": (0, 60), "M_kNm": (-100, 300), "V_kN": (0, 300)}
+    sections = pd.DataFrame({name: random.uniform(*span, count).round() for name, span in limits.items()})
+    beams = sections.assign(
+        bars=random.choice([f"3T16 top + {n}T{size} bottom + 4T12 sides" for n in (3, 4) for size in (20, 25)], count),
+        stirrups=random.choice([f"T{size}@{spacing}" for size in (10, 12) for spacing in (100, 125, 150)], count),
+    )
+    with tempfile.TemporaryDirectory() as folder:
+
+        def timed(command: str, table: pd.DataFrame, *options: str) -> float:
+            table.to_csv(path := Path(folder, "beams.csv"), index_label="id")
+            return median(
+                seconds(quietly([*COMMAND, command, str(path), "--format", "csv", *options])) for _ in range(3)
+            )
+
+        plain = timed("check", beams)
+        for code in "aci318", "ec2":
+            checking, designing = (
+                timed("check", beams, "--code", code),
+                timed("design", sections[:1000], "--code", code),
+            )
+            print(f"check --code {code}, 100 000 beams: {checking:.1f} s, {checking / plain:.2f} times a plain check")
+            print(f"design --code {code}, 1000 beams: {designing:.1f} s, {designing / checking:.2f} times that")
+
+
 def realistic_cases(count: int) -> tuple[Beam, Actions]:
     """Solid and hollow sections with 0.8 to 2.5% of bars and 0.5 to 1.8% of stirrups, under mixed actions."""
     random = np.random.default_rng(1)
@@ -183,6 +215,7 @@ MEASURES = {
     "scale": measure_scale,
     "table": measure_table,
     "check": measure_check,
+    "codes": measure_codes,
     "ca-stm": measure_ca_stm,
     "start": measure_start,
     "build": measure_build,

@@ -8,11 +8,14 @@ from typing import Any, TypedDict, Unpack
 import pandas as pd
 
 from torsion_solver import InputError, Materials
+from torsion_solver.codes.basis import CodeBasis
 from torsion_solver.materials import DEFAULT_MATERIALS
-from torsion_solver.verification.basis import Basis, bases_for, ignored_actions
+from torsion_solver.verification.basis import Basis, bases_for, basis_of_code, ignored_actions
 
 from .formats.table import Table
 from .results.checks import check_schedule
+from .results.code_checks import check_by_code
+from .results.code_designs import design_to_code
 from .results.designs import design_schedule
 from .results.outcome import notes
 from .schedule.columns import ReadOptions
@@ -41,6 +44,10 @@ def check(
     beams: Source,
     model: str = "stm",
     *,
+    code: str | None = None,
+    theta: float | None = None,
+    compatibility: bool = False,
+    national: Mapping[str, float] | None = None,
     factor: float = DEFAULT_FACTOR,
     ignore: Ignored = None,
     units: str = "si",
@@ -55,12 +62,20 @@ def check(
     Input that cannot be read at all raises `InputError`. `options` are the model's own, such as theta.
     `ignore` names the actions that other steel carries; any other that goes unchecked makes a beam "not verified".
 
+    With `code`, "aci318" or "ec2", the beam is checked under its factored T, M, V and N. `theta` fixes the strut angle,
+    in degrees; `compatibility` lets the torque be shed; `national` holds Eurocode's parameters, such as alpha_cc.
+
     >>> beam = {"section": "300x500", "fc": 30, "fy": 420, "Al": 804, "At": 78.5, "s": 150}
     >>> check(beam)[["Tn_kNm", "mode"]].round(2).values.tolist()
     [[51.68, 'I']]
     """
     schedule = read_beams(beams, "check", units, reading)
-    bases = bases_for(model, factor, materials, ignore, options)
+    own = dict(options or {}) | ({} if theta is None else {"theta": theta})
+    _check_choices(code, model, factor, compatibility, national, set(own) - {"theta"})
+    if code:
+        basis = basis_of_code(code, own.get("theta"), units, national or {}, ignore, materials)
+        return _with_notes(as_frame(check_by_code(schedule, basis, compatibility).table, units, beams), basis)
+    bases = bases_for(model, factor, materials, ignore, own)
     return _with_notes(as_frame(check_schedule(schedule, bases, jobs).table, units, beams), bases[0])
 
 
@@ -68,6 +83,10 @@ def design(
     beams: Source,
     model: str = "stm",
     *,
+    code: str | None = None,
+    theta: float | None = None,
+    compatibility: bool = False,
+    national: Mapping[str, float] | None = None,
     factor: float = DEFAULT_FACTOR,
     ignore: Ignored = None,
     angle: float | None = None,
@@ -76,10 +95,20 @@ def design(
     materials: Materials = DEFAULT_MATERIALS,
     **reading: Unpack[Reading],
 ) -> pd.DataFrame:
-    """The least steel and real bars for each section and torque. `check` takes the result as it is."""
-    schedule = read_beams(beams, "design", units, reading)
+    """The required steel and real bars for each section. `check` takes the result as it is, and the same `code`."""
+    schedule = read_beams(beams, "code design" if code else "design", units, reading)
+    _check_choices(code, model, factor, compatibility, national, set())
+    if angle is not None and theta is not None:
+        raise InputError("angle and theta are the same thing; give one")
+    angle = theta if angle is None else angle
+    if code:
+        by_code = basis_of_code(code, angle, units, national or {}, ignore, materials)
+        table = design_to_code(schedule, by_code, compatibility, bar_sizes, units)
+        return _with_notes(as_frame(table, units, beams), by_code)
     basis = Basis(model=model, factor=factor, materials=materials, ignore=ignored_actions(ignore))
-    return _with_notes(as_frame(design_schedule(schedule, basis, angle, bar_sizes, units), units, beams), basis)
+    return _with_notes(
+        as_frame(design_schedule(schedule, basis, angle, bar_sizes, units), units, beams), basis, designed=True
+    )
 
 
 def validate(
@@ -100,6 +129,23 @@ def validate(
     for line in [] if tests is None else assumption_lines(comparison):
         warnings.warn(line, stacklevel=2)
     return as_frame(statistics(comparison, factor), "si")
+
+
+def _check_choices(
+    code: str | None,
+    model: str,
+    factor: float,
+    compatibility: bool,
+    national: Mapping[str, float] | None,
+    options: set[str],
+) -> None:
+    """An argument that would have no effect is an error, not ignored."""
+    if code and (model != "stm" or factor != DEFAULT_FACTOR or options):
+        raise InputError("a code has its own formulas and factors, so it takes no model, factor or model's options")
+    if compatibility and not code:
+        raise InputError("compatibility needs a code")
+    if national and code != "ec2":
+        raise InputError('national parameters need code="ec2"')
 
 
 def _read_options(units: str, reading: Reading) -> ReadOptions:
@@ -123,8 +169,8 @@ def read_beams(beams: Source, purpose: str, units: str, reading: Reading) -> Sch
     return schedule
 
 
-def _with_notes(frame: pd.DataFrame, basis: Basis) -> pd.DataFrame:
-    frame.attrs["notes"] = notes(basis, frame["findings"])
+def _with_notes(frame: pd.DataFrame, basis: Basis | CodeBasis, designed: bool = False) -> pd.DataFrame:
+    frame.attrs["notes"] = notes(basis, frame["findings"], designed)
     return frame
 
 

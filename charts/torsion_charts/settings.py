@@ -1,4 +1,4 @@
-"""Everything that decides what `build`, `fit` and `table` write. Each field is an option and a TOML key."""
+"""Everything that decides what the commands write, besides their beams. Each field is an option and a TOML key."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
@@ -59,11 +59,20 @@ class Settings:
         "vecchio-collins", choice("vecchio-collins", "belarbi-hsu"), "materials", "vecchio-collins or belarbi-hsu."
     )
 
+    alpha_cc: float = _setting(1, number(0.8, 1), "annex", "--code ec2: factor on fck for lasting loads.")
+    alpha_ct: float = _setting(1, number(0.8, 1), "annex", "--code ec2: the same on the tensile strength.")
+    gamma_c: float = _setting(1.5, number(1, 2), "annex", "--code ec2: partial factor for concrete.")
+    gamma_s: float = _setting(1.15, number(1, 1.5), "annex", "--code ec2: partial factor for steel.")
+    most_cot: float = _setting(2.5, number(1, 3), "annex", "--code ec2: cotangent of the flattest strut.")
+
+    def of_group(self, group: str) -> dict[str, Any]:
+        return {f.name: getattr(self, f.name) for f in fields(self) if f.metadata["group"] == group}
+
     @property
     def materials(self) -> "Materials":
         from torsion_solver import Materials  # loads NumPy, which --help does without
 
-        return Materials(**{f.name: getattr(self, f.name) for f in fields(self) if f.metadata["group"] == "materials"})
+        return Materials(**self.of_group("materials"))
 
 
 DEFAULTS = Settings()

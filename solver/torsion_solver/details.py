@@ -47,8 +47,11 @@ def bar_depth(beam: Beam) -> Array:
 
 
 def bar_layer(beam: Beam) -> tuple[Array, Array]:
-    """The least distance between the centres of bars, 25 mm or a diameter clear, and how many then fit the width."""
-    pitch = bar_diameter(beam) + np.maximum(bar_diameter(beam), 25)
+    """The least distance between the centres of bars, and how many then fit the width.
+
+    They are 25 mm or a diameter clear, and 4/3 of the aggregate if that is given.
+    """
+    pitch = bar_diameter(beam) + np.fmax(np.maximum(bar_diameter(beam), 25), 4 / 3 * beam.aggregate_size)
     return pitch, np.maximum(np.floor((beam.width - 2 * bar_depth(beam)) / pitch + 1 + 1e-9), 2)
 
 

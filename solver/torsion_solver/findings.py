@@ -92,7 +92,8 @@ UNCHECKED = {
     action: _unverified(
         f"unchecked-{symbol}",
         f"{{model}} ignores the {words}",
-        f"Check a rectangle with --model ca-stm, or give --ignore {symbol} if this steel is for torsion alone",
+        f"For a rectangle, use {'--code, or ' * (len(symbol) == 1)}check --model ca-stm. Give --ignore {symbol} "
+        "only if this steel is for torsion alone",
     )
     for action, (symbol, words) in ACTIONS.items()
 }
@@ -111,6 +112,7 @@ STIRRUPS_MISS_CRACKS = _unverified(
     "no truss can be counted on: the spacing is over 305 mm (12 in), the short side or an eighth of the outline",
     "Use smaller stirrups, closer together",
 )
+OPEN_STIRRUP = _unverified("open-stirrup", "a stirrup with one leg is not closed", "Use closed stirrups")
 STEEL_OUTSIDE_WALL = _unverified(
     "steel-outside-wall", "the cover, the stirrup and the bars together are thicker than the wall", "Thicken the wall"
 )
@@ -142,6 +144,9 @@ FAILS_CALIBRATED = _unverified(
     "tests show that strong concrete and thick cover give less than this model says, and by the calibrated strength "
     "the beam is too weak",
     "Add steel or enlarge the section, as design does",
+)
+FAILS_CODE_STRUTS = _unverified(
+    "fails-code-struts", "with the code's own factors the struts are too weak", "Enlarge the section, and use --code"
 )
 FAILS_SMALLER_TORQUE = _unverified(
     "fails-smaller-torque",
@@ -201,6 +206,9 @@ BLANK_TORQUE = _note("blank-torque", "no torque is given for this beam")
 
 NO_COVER = _note("no-cover", "cover was not allowed for in the calibrated strength, since none was given")
 LESS_DUCTILE = _caution("less-ductile", "by the calibrated strength, the concrete gives way before both steels yield")
+LEAST_STEEL_SHORT = _caution(
+    "least-steel-short", "the least steel by this model is not enough by the calibrated strength: use the bars"
+)
 UNTESTED_COVER = _caution("untested-cover", "cover thicker than in any test: over 0.026 of the perimeter")
 OTHER_CONSTANTS = _caution("other-constants", "the calibration was fitted with the default constants, not these")
 
@@ -256,5 +264,51 @@ LEVER_ARM = _caution(
 REVERSAL = _caution("ca-stm-reversal", "a panel's shear flow is near reversal, where the strength can jump by 10%")
 
 ACI_STEEL_CAP = _note("aci318-fy", "aci318 counts no yield strength above 420 MPa")
-ACI_CONCRETE_CAP = _note("aci318-fc", "aci318 counts no fc above 69 MPa")
+ACI_CONCRETE_CAP = _note("aci318-fc", "aci318 counts no fc above 69 MPa in the concrete's share of the shear")
 EC2_CONCRETE_RANGE = _caution("ec2-fc", "ec2 covers fc up to 90 MPa")
+
+# A building code's requirements. Those of strength are failures; minimums and spacing hold a beam up.
+
+STRUTS = _failure("code-struts", "{clause}: the section is too small for this shear and torsion", "Enlarge it")
+STIRRUPS = _failure("code-stirrups", "{clause}: the stirrups are too weak", "Make them larger or closer")
+BARS = _failure("code-bars", "{clause}: the {face} bars are too weak", "Add to them")
+LEAST_STIRRUPS = _unverified("code-least-stirrups", "{clause}: less than the minimum of stirrups", "Add to them")
+LEAST_BARS = _unverified("code-least-bars", "{clause}: less than the minimum of {face} bars", "Add to them")
+MOST_BARS = _unverified("code-most-bars", "{clause}: more than the maximum of {face} bars", "Enlarge the section")
+STIRRUP_SPACING = _unverified("code-stirrup-spacing", "{clause}: the stirrups are too far apart", "Put them closer")
+LEG_SPACING = _unverified(
+    "code-leg-spacing", "{clause}: the stirrup's legs are too far apart across the width", "Add legs, as in 4L-T10@150"
+)
+BAR_SPACING = _unverified(
+    "code-bar-spacing", "{clause}: the bars are too far apart for torsion", "Add bars to the sides, or to a wide face"
+)
+BAR_SIZE = _unverified("code-bar-size", "{clause}: a bar is too thin for torsion", "Use larger bars")
+DUCTILITY = _unverified(
+    "code-ductility",
+    "{clause}: the {face} bars are too heavy to be tension-controlled",
+    "Add bars opposite, or deepen the section",
+)
+WALL_INSIDE = _unverified("code-wall", "{clause}: too little wall lies inside the stirrup", "Thicken the wall")
+
+CODE_SHAPE = _unverified(
+    "code-shape", "the code checks take solid and hollow rectangles only", "For a T or L beam, give its web"
+)
+CODE_COLUMN = _unverified("code-column", "the thrust is over 0.1 fc Ag, so this is no beam", "Check it as a column")
+CODE_MATERIALS = _unverified("code-materials", "the code does not cover {what}", "Give a strength within that")
+NEEDS_FACES = _unverified(
+    "code-needs-faces",
+    "it is not known which face has which bars",
+    "Name them, as in 2T16 top + 3T20 bottom + 2T12 sides",
+)
+NEEDS_BARS = _unverified(
+    "code-needs-bars", "areas do not show whether the bars' sizes and spacing suit torsion", "Give the bars themselves"
+)
+NEEDS_SPACING = _unverified("code-needs-spacing", "At/s does not show the stirrups' spacing", "Give that too")
+NO_CAGE = _failure("code-no-cage", "no standard stirrups and single layers of bars meet the code in this section")
+DEEP_NEUTRAL_AXIS = _caution("code-deep-axis", "the neutral axis is so deep that bending failure would not be ductile")
+LOW_YIELD = _caution("code-low-yield", "the rules of EN 1992-1-1 are written for steel of 400 MPa or more")
+TORSION_NEGLECTED = _note("torsion-neglected", "{clause}: the torque is small enough to need no steel of its own")
+COMPATIBILITY = _note(
+    "compatibility", "{clause}: compatibility torsion was reduced on request, so other members must take the rest"
+)
+ASSUMED_LAYOUT = _note("assumed-layout", "assumed that the bars are spread evenly round the section")

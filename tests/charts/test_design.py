@@ -149,3 +149,4 @@ def test_cover_limits_what_a_section_can_be_designed_for():
     near, beyond = (design(SECTION | {"T_kNm": torque, "cover_mm": 40}).iloc[0] for torque in (34, 45))
     assert (near.status, near["mode"], "less-ductile" in near.findings) == ("ok", "I", True)
     assert (beyond.status, beyond.T_most_kNm) == ("no design", approx(0.75 * 1.3 * 31.98, rel=1e-3))
+    assert (near.T_most_kNm, "least-steel-short" in near.findings) == (beyond.T_most_kNm, True)

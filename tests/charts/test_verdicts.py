@@ -239,3 +239,9 @@ def test_without_a_cover_the_concrete_is_corrected_and_that_is_said_once(run):
 def test_shear_without_torque_is_spoken_of():
     row = check(S1 | {"T": 0, "V": 900}, "ca-stm").iloc[0]
     assert (row.status, "fails-cracked" in row.findings) == ("no torque", True)
+
+
+def test_bars_on_one_face_do_not_lift_the_calibrated_bound():
+    beam = {"section": "300x600", "cover": 40, "fc": 30, "fy": 420, "stirrups": "T16@100", "T": 53}
+    rows = pd.DataFrame([beam | {"bars": f"2T16 top + {bottom} bottom"} for bottom in ("2T16", "4T25")])
+    assert check(rows, "space-truss").status.tolist() == ["not verified"] * 2

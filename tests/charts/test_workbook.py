@@ -129,9 +129,7 @@ def test_the_calibrated_strength_agrees_with_the_solver(calculator):
 
 
 def test_cover_enters_the_status(calculator):
-    found = [
-        calculator(S1 | {"T_kNm": 35, "cover_mm": cover}, "status", "Tn_kNm") for cover in (40, None, "thick", 120)
-    ]
+    found = [calculator(S1 | {"T_kNm": 35, "cover_mm": cover}, "status", "Tn_kNm") for cover in (40, None, "thick", 4)]
     assert [status for status, _ in found] == ["not verified", "ok", "Check the cover", "Check the cover"]
     assert found[0][1] == found[1][1]
     us = {"b_in": 16, "h_in": 24, "fc_psi": 7000, "Al_in2": 3.5, "At_in2": 0.2, "s_in": 5, "cover_in": 1.5}

@@ -18,15 +18,17 @@ def correction_page(column: Column, settings: Settings, concrete: Chart, cover: 
     column.size = 9
     column.paragraph(
         r"The sheets overestimate such beams. Read $f_{ce}$ and $\delta$, take $\delta$ off every face, and use the "
-        "sheet with that smaller section, $f_{ce}$ and the same steel. Neither loss comes before the beam is well "
-        rf"cracked: if the result is below {FITTED.floor:g} $T_{{cr}}$, use the lesser of that and the uncorrected "
-        r"strength. $T_{cr} = 0.415\sqrt{f_c}\,A_c \min(A_c/p_c, \mathrm{wall})$, in MPa and mm, for the real section."
+        "sheet with that smaller section, $f_{ce}$ and the same steel, to check or to design. A box's wall loses "
+        r"$\delta$ too, and what is left must hold the shear-flow zone. Neither loss comes before the beam is well "
+        rf"cracked, so raise a lower result to {FITTED.floor:g} $T_{{cr}}$, but never above the uncorrected strength. "
+        r"For the real section, $T_{cr} = 0.415\sqrt{f_c}\,A_c \min(A_c/p_c, \mathrm{wall})$ in MPa and mm "
+        "(33 MPa is 4790 psi)."
     )
     halves = [
         replace(column, left=column.left + k * (column.width / 2 + 1), width=column.width / 2 - 1) for k in (0, 1)
     ]
     for chart, half in zip((concrete, cover), halves, strict=True):
-        framed(chart, half, 77, settings.style)
+        framed(chart, half, 75, settings.style)
     column.y = halves[0].y + 1
     beam = COVERED_SECTION
     column.heading("An example")
@@ -37,7 +39,7 @@ def correction_page(column: Column, settings: Settings, concrete: Chart, cover: 
     )
     column.table(example_rows(beam, settings.materials), (62, 54, column.width - 116))
     column.heading("The tests before and after")
-    framed(tests, column, 72, settings.style)
+    framed(tests, column, 69, settings.style)
     column.paragraph(
         "The five constants were fitted to these tests, with the paper's concrete law. Refitted with each series left "
         f"out in turn, they give a COV of {LEFT_OUT.cov}. The result is still a mean strength: apply a factor.",

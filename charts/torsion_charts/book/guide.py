@@ -60,7 +60,8 @@ def how_to_use(column: Column, settings: Settings) -> None:
     column.paragraph(
         r"Divide the torque by your strength factor and by $T_b$ to get the $\varphi_s$ that is needed. Choose a point "
         "on that contour within region I and between the 31° and 59° lines, and work step 2 backwards for $A_L$ "
-        r"and $A_t/s$. Region I ends at $\varphi_s$ = 1: beyond that, enlarge the section."
+        r"and $A_t/s$. Region I ends at $\varphi_s$ = 1: beyond that, enlarge the section. With strong concrete "
+        "or thick cover, do all this for the corrected section of step 5."
     )
 
 
@@ -153,7 +154,8 @@ def limits(column: Column, settings: Settings) -> None:
         (
             "Hollow sections",
             "The charts hold for a box whose wall is at least as thick as the shear-flow zone, which the thickness "
-            "charts give. A thinner wall can be much weaker, and must be solved directly.",
+            "charts give, once any lost cover is taken off it. A thinner wall can be much weaker, "
+            "and must be solved directly.",
         ),
         (
             "Grades and unequal steels",

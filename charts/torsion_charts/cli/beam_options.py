@@ -220,7 +220,7 @@ def rendered(
 
 def finish(table: "Table", schedule: "Schedule", content: str | bytes, out: Path | None) -> int:
     """Deliver the results, and give the exit status."""
-    from torsion_solver.verification.verdict import FAILING, NO_RESULT
+    from torsion_solver.verification.status import FAILING, NO_RESULT
 
     from ..formats.table import by_name
     from ..results.outcome import common_reasons, tally

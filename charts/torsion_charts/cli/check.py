@@ -29,47 +29,34 @@ from .options import (
     setting_options,
     take_settings,
 )
+from .verdict_options import check_choices, code_basis, code_options, report_options
 
 _OVERVIEW = (
-    "id",
-    "model",
-    "Tn",
-    "Tn_calibrated",
-    "Tn_factored",
-    "T",
-    "M",
-    "V",
-    "N",
-    "My",
-    "Vz",
-    "utilisation",
-    "utilisation_bound",
-    "mode",
-    "failure",
-    "governs",
-    "phi_l",
-    "phi_t",
-    "alpha_deg",
-    "Tcr",
-    "status",
+    "id model Tn Tn_calibrated Tn_factored T M V N My Vz utilisation utilisation_bound mode failure governs phi_l "
+    "phi_t alpha_deg Tcr status"
+)
+_CODE_OVERVIEW = (
+    "id T M V N My Vz utilisation utilisation_stirrups utilisation_bars utilisation_concrete clause T_code Tn mode "
+    "status"
 )
 
 
 @click.command()
 @model_option(MODEL_NAMES, "stm")
-@click.option("--theta", type=float, metavar="DEG", help="Strut angle for aci318 and ec2.  [default: 45]")
+@code_options
 @factor_option
 @ignore_option
 @combined_options
 @result_options
 @click.option("--plot", type=PATH, metavar="FILE", help="Mark the beams on a design sheet (.png, .pdf, .svg, ...).")
-@click.option("--report", type=PATH, metavar="FILE", help="Write a PDF with a calculation sheet for each beam.")
-@click.option("--title", default="", metavar="TEXT", help="Of the project, on every page of the report.")
+@report_options
 @beam_options()
-@setting_options("materials", "look", "paper")
+@setting_options("annex", "materials", "look", "paper")
 @parallel_options
 def check(
     model: str,
+    code: str | None,
+    compatibility: bool,
     factor: float,
     ignore: tuple[str, ...],
     file_format: str | None,
@@ -83,7 +70,7 @@ def check(
     """Give the strength, failure mode and verdict of one beam, or of a schedule.
 
     FILE is CSV or a workbook. With FILE, the options that describe a beam supply its missing columns. Any value
-    may carry a unit, as in 12in or 60ksi. This is not a building-code check.
+    may carry a unit, as in 12in or 60ksi. Without --code, this is not a building-code check.
 
     \b
     torsion-charts check --b 300 --h 500 --fc 30 --fy 420 --bars 4T16 --stirrups T10@150
@@ -93,25 +80,29 @@ def check(
     model_options = take_model_options(options, model)
     settings, file_format = take_settings(options), output_format(file_format, out, FORMATS)
     check_picture(plot)
-    if report and report.suffix.lower() != ".pdf":
-        raise click.UsageError(f"--report writes one PDF file, so its name must end in .pdf, not {report.name!r}")
-    if title and not report:
-        raise click.UsageError("--title is printed on the report; give --report too")
+    check_choices(code, report, title)
     schedule = take_schedule(options, outputs=(out, plot, report))
     from torsion_solver.verification.basis import bases_for
 
     from ..progress import progress_bar
-    from ..results.checks import check_schedule
+    from ..results.checks import Checked, check_schedule
+    from ..results.code_checks import CodeChecked, check_by_code
     from ..units import SYSTEMS
 
     if report:
         from ..report.document import check_report
 
         check_report(len(schedule.names) * (len(MODEL_NAMES) if model == "all" else 1), title)
-    checked = check_schedule(
-        schedule, bases_for(model, factor, settings.materials, ignore, model_options), jobs, progress_bar
-    )
-    content = rendered(checked.table, options["units"], file_format, out, _OVERVIEW, checked.notes)
+    checked: Checked | CodeChecked
+    if code:
+        checked = check_by_code(
+            schedule, code_basis(code, model_options.get("theta"), ignore, settings, options), compatibility
+        )
+    else:
+        bases = bases_for(model, factor, settings.materials, ignore, model_options)
+        checked = check_schedule(schedule, bases, jobs, progress_bar)
+    overview = (_CODE_OVERVIEW if code else _OVERVIEW).split()
+    content = rendered(checked.table, options["units"], file_format, out, overview, checked.notes)
     status = finish(checked.table, schedule, content, out)
     if plot:
         from ..diagrams.checked_beams import marked_sheet

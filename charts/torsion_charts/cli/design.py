@@ -15,28 +15,14 @@ from .beam_options import (
     result_options,
     take_schedule,
 )
-from .options import output_format, setting_options, take_settings
+from .options import deliver, output_format, parallel_options, setting_options, take_settings
+from .verdict_options import check_choices, code_basis, code_options, report_options
 
 _OVERVIEW = (
-    "id",
-    "T",
-    "M",
-    "V",
-    "N",
-    "My",
-    "Vz",
-    "Al_required",
-    "At_s_required",
-    "bars",
-    "stirrups",
-    "Tn",
-    "Tn_calibrated",
-    "Tn_factored",
-    "utilisation",
-    "utilisation_bound",
-    "alpha_deg",
-    "status",
+    "id T M V N My Vz Al_required At_s_required bars stirrups Tn Tn_calibrated Tn_factored utilisation "
+    "utilisation_bound alpha_deg status"
 )
+_CODE_OVERVIEW = "id T M V N My Vz Al_required At_s_required Av_s_required bars stirrups utilisation Tn mode status"
 DESIGN_MODELS = ("stm", "stm-calibrated", "hsu-1990", "space-truss")
 
 
@@ -48,38 +34,78 @@ DESIGN_MODELS = ("stm", "stm-calibrated", "hsu-1990", "space-truss")
     type=click.Choice(["metric", "us", "canadian"], case_sensitive=False),
     help="[default: metric, or us with --units us]",
 )
+@code_options
 @factor_option
 @ignore_option
 @result_options
+@report_options
 @beam_options(steel=False)
-@setting_options("materials")
+@setting_options("annex", "materials", "paper")
+@parallel_options
 def design(
     model: str,
     angle: float | None,
     bar_sizes: str | None,
+    code: str | None,
+    theta: float | None,
+    compatibility: bool,
     factor: float,
     ignore: tuple[str, ...],
     file_format: str | None,
     out: Path | None,
+    report: Path | None,
+    title: str,
+    jobs: int | None,
     **options: Any,
 ) -> int:
-    """Find the least steel for a torque, then real bars, and check them.
+    """Find the steel that is required, then real bars, and check them.
 
-    FILE is a schedule of sections and torques. The CSV and xlsx results are schedules that check reads. This is not a
-    building-code design.
+    FILE is a schedule of sections and actions. The CSV and xlsx results are schedules that check reads. Without --code,
+    the design will not generally meet a building code.
 
     \b
+    torsion-charts design --code aci318 --section 300x500 --cover 40 --fc 30 --fy 420 --torque 25 --moment 90 --shear 80
     torsion-charts design --b 300 --h 500 --fc 30 --fy 420 --torque 40
     """
     settings, file_format = take_settings(options), output_format(file_format, out, FORMATS)
-    schedule = take_schedule(options, "design", outputs=[out])
+    check_choices(code, report, title)
+    if angle is not None and theta is not None:
+        raise click.UsageError("--angle and --theta are the same thing; give one")
+    schedule = take_schedule(options, "code design" if code else "design", outputs=[out, report])
     from torsion_solver.verification.basis import Basis, ignored_actions
 
     from ..formats.table import by_name
+    from ..progress import progress_bar
+    from ..results.code_designs import design_to_code
     from ..results.designs import design_schedule
     from ..results.outcome import notes
+    from ..units import SYSTEMS
 
-    basis = Basis(model=model, factor=factor, materials=settings.materials, ignore=ignored_actions(ignore))
-    table = design_schedule(schedule, basis, angle, bar_sizes, options["units"])
-    content = rendered(table, options["units"], file_format, out, _OVERVIEW, notes(basis, by_name(table)["findings"]))
-    return finish(table, schedule, content, out)
+    if report:
+        from ..report.document import check_report
+
+        check_report(len(schedule.names), title)
+    angle, system = theta if angle is None else angle, options["units"]
+    basis = (
+        code_basis(code, angle, ignore, settings, options)
+        if code
+        else Basis(model=model, factor=factor, materials=settings.materials, ignore=ignored_actions(ignore))
+    )
+    if isinstance(basis, Basis):
+        table = design_schedule(schedule, basis, angle, bar_sizes, system)
+    else:
+        table = design_to_code(schedule, basis, compatibility, bar_sizes, system)
+    overview, once = (
+        (_CODE_OVERVIEW if code else _OVERVIEW).split(),
+        notes(basis, by_name(table)["findings"], designed=True),
+    )
+    status = finish(table, schedule, rendered(table, system, file_format, out, overview, once), out)
+    if report:
+        from ..report.document import report as write_report
+        from ..results.rereading import checked_again
+
+        deliver(
+            write_report(checked_again(table, basis), SYSTEMS[system], settings.paper, title, jobs, progress_bar),
+            report,
+        )
+    return status

@@ -5,16 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from torsion_solver import InputError, chart_position, mode_names
+from torsion_solver import InputError, chart_position, mode_names, solve_beam
 
 from ..figures.chart import Chart
 from ..results.checks import Checked
+from ..results.code_checks import CodeChecked
 from ..results.outcome import ignored_note
 from . import sheets
 from .common import with_points
 
 
-def marked_sheet(checked: Checked) -> Chart:
+def marked_sheet(checked: Checked | CodeChecked) -> Chart:
     """The sheet of the middle grade and shape, in the closest view that shows every beam."""
     beam = checked.schedule.beam
     if not beam.fc.size:
@@ -27,7 +28,7 @@ def marked_sheet(checked: Checked) -> Chart:
         warnings.warn(
             f"the plot's curves are for {fy:.0f} MPa steel, and only approximate for the other grades", stacklevel=2
         )
-    modes = mode_names(next(iter(checked.verdicts.values())).result.mode)
+    modes = mode_names(solve_beam(beam, checked.basis.materials).mode)  # the sheet's own model, whichever was checked
     names = [
         f"{name[:21]} ({mode})" if mode else name for name, mode in zip(checked.schedule.good_names, modes, strict=True)
     ]

@@ -12,7 +12,7 @@ from .common import Beams, Path
 
 CONCRETE_RULE = rf"$f_{{ce}} = f_c\,({FITTED.full_strength:g}/f_c)^{{{FITTED.power:g}}}$, at most $f_c$"
 COVER_RULE = rf"$\delta = {FITTED.spalling_rate:g}\,(c - {FITTED.sound_cover:g}\,p_c)$, from 0 to $c$"
-_PERIMETERS = (1200, 1600, 2000, 2500, 3000, 4000)
+_PERIMETERS = (800, 1200, 1600, 2000, 2500, 3000, 4000)
 _MOST_COVER = 70
 
 
@@ -52,7 +52,7 @@ def cover_chart(beams: Beams = None) -> Chart:
             )
         )
     whole = np.array([0, _MOST_COVER])
-    curves.append(Curve("all", whole, whole, "boundary", label="all the cover", label_near=(18, 18)))
+    curves.append(Curve("all", whole, whole, "boundary", label="all the cover", label_near=(10, 10)))
 
     def locate(beam: Beam) -> Path:
         return filled(beam.cover, 0), lost_cover(filled(beam.cover, 0), beam.perimeter)

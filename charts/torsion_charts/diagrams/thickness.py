@@ -29,6 +29,7 @@ def thickness_chart(fy: float, n: float, limit: float, materials: Materials, bea
         conditions=common.conditions(f"$f_y$ = {fy:g} MPa, $n$ = {n:.3g}", materials),
         caption=r"Enter at the same $\varphi_L$ and $\varphi_t$ as on the design sheet. The zone is "
         r"$t_d = \tau A_c/p_c$ thick, and a box whose wall is at least that has the strength of the solid section. "
+        "Where cover is lost, use the corrected section, and take the loss off the wall too. "
         "A thinner wall can be much weaker, and must be solved directly. Within the lowest contour, use its value.",
         x=x,
         y=y,

@@ -191,7 +191,8 @@ def _by_model(c: Comparison) -> Chart:
         name="validation-models",
         title="Every model against the tests",
         conditions=common.conditions(f"{c.tested.size} tests", c.materials),
-        caption="Left of 1 a model overestimates. The two codes are meant to be conservative. No factor is applied.",
+        caption="Left of 1 a model overestimates. The two codes are meant to be conservative, and stm-calibrated "
+        "was fitted to the bundled tests. No factor is applied.",
         x=_ratio_axis(ratios),
         y=Axis("model", "", -0.6, len(names) - 0.4, names=tuple(names)),
         curves=(Curve("equal", np.ones(2), np.array([-0.5, len(names) - 0.51]), "guide"),),

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from torsion_solver.arrays import Array
+from torsion_solver.arrays import Array, blank_of
 
 from ..units import Units
 
@@ -50,6 +50,10 @@ def spread(table: Table, places: Array, size: int) -> Table:
         return replace(series, values=values)
 
     return [longer(series) for series in table]
+
+
+def blanked(table: Table, where: Array) -> Table:
+    return [replace(series, values=np.where(where, blank_of(series.values), series.values)) for series in table]
 
 
 def interleaved(tables: Sequence[Table]) -> Table:

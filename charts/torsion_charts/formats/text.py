@@ -38,9 +38,30 @@ LABELS = {
     "alpha_required_deg": "  at a strut angle of",
     "td_required": "  and a shear-flow zone of",
     "alpha_least_deg": "Least angle for yield",
-    "T_most": "Most the section can take",
+    "T_most": "Most with both steels yielding",
     "Al_top_required": "  at the top",
     "Al_bottom_required": "  at the bottom",
+}
+_CODE_LABELS = {
+    "utilisation_stirrups": "  of the stirrups",
+    "utilisation_bars": "  of the bars",
+    "utilisation_concrete": "  of the concrete",
+    "governs": "Governed by",
+    "clause": "  in clause",
+    "T_threshold": "Torsion is neglected below",
+    "T_design": "Torque to carry",
+    "theta_deg": "Strut angle, degrees",
+    "effective_depth": "Effective depth",
+    "At_s_required": "Torsion needs At/s, one leg",
+    "Av_s_required": "Shear needs Av/s, all legs",
+    "Al_required": "Torsion needs Al",
+    "As_top_required": "Bending needs, at the top",
+    "As_bottom_required": "Bending needs, at the bottom",
+    "T_code": "In pure torsion: code, factored",
+    "Tn": "  softened truss, mean",
+    "mode": "  its failure mode",
+    "failure": "  in which",
+    "Tn_calibrated": "  calibrated truss, mean",
 }
 
 
@@ -48,11 +69,16 @@ def as_text(table: Table, units: Units, overview: Sequence[str], notes: Sequence
     """One beam in full; several as the `overview` columns, with their reasons and warnings beneath."""
     columns = {series.name: series for series in table}
     names = [_one_line(name) for name in columns["id"].values]
+    by_code = "code" in columns
     if len(names) == 1:
-        shown = [s for s in table if s.name not in ("reason", "findings", "warnings") and cells(s, units)[0]]
+        labels, hidden = (
+            LABELS | (_CODE_LABELS if by_code else {}),
+            ("reason", "findings", "warnings", "basis", *["model"] * by_code),
+        )
+        shown = [s for s in table if s.name not in hidden and cells(s, units)[0]]
         rows = [
             [
-                LABELS.get(s.name, s.name.capitalize() if s.is_text or s.name == "utilisation" else s.name),
+                labels.get(s.name, s.name.capitalize() if s.is_text or s.name == "utilisation" else s.name),
                 f"{cells(s, units)[0]} {_unit(s, units)}",
             ]
             for s in shown
@@ -62,7 +88,8 @@ def as_text(table: Table, units: Units, overview: Sequence[str], notes: Sequence
         several = len(set(columns["model"].values)) > 1
         wanted = [name for name in overview if name in columns and (several or name not in ("model", "governs"))]
         lines = grid([columns[name] for name in wanted if not (several and name == "failure")], units)
-        lines.append("" if several else f"\nModel: {columns['model'].values[0]}")
+        if not by_code:
+            lines.append("" if several else f"\nModel: {columns['model'].values[0]}")
     reasons = columns["reason"].values
     # A warning that is also a reason is given once, with its advice.
     others = [

@@ -116,7 +116,7 @@ def aci318(beam: Beam, r: Any, materials: Materials) -> list[Line]:
         ),
         Line(
             "Limit of the section",
-            r"$1.7 A_{oh} \min(A_{oh}/p_h, t) \times 0.83 \min(\sqrt{f_c}, 8.3)$, in MPa",
+            r"$1.7 A_{oh} \min(A_{oh}/p_h, t) (0.17 \min(\sqrt{f_c}, 8.3) + 0.66\sqrt{f_c})$, in MPa",
             d["concrete"],
             "moment",
         ),

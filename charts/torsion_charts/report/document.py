@@ -12,6 +12,7 @@ from ..figures.canvas import figure_bytes
 from ..figures.pages import Bookmark, bind
 from ..figures.text import literal
 from ..results.checks import Checked
+from ..results.code_checks import CodeChecked
 from ..units import Units
 from .pages import draw_sheet, draw_summary
 from .sheets import plan_sheets
@@ -30,7 +31,7 @@ def check_report(sheets: int, project: str) -> None:
 
 
 def report(
-    checked: Checked, units: Units, paper: str, project: str, jobs: int | None, progress: Progress | None
+    checked: Checked | CodeChecked, units: Units, paper: str, project: str, jobs: int | None, progress: Progress | None
 ) -> bytes:
     heading = literal(project)
     summary, sheets = plan_summary(checked, units, heading), plan_sheets(checked, units)

@@ -1,12 +1,16 @@
 """The lines of a calculation sheet: for each, what it is, how it follows from those above, and its value."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
 
 from torsion_solver import Beam, Materials, chart_position, cracking_torque
 from torsion_solver.beam import WALLS, centreline
+
+from ..units import Units
 
 
 @dataclass(frozen=True)
@@ -72,3 +76,25 @@ def centreline_lines(beam: Beam, td: Any) -> list[Line]:
         Line("Area within the shear flow", f"$A_0 = A_c - p_c t_d/2 + {corner}t_d^2$", area, "area"),
         Line("Length of the shear flow", rf"$p_0 = p_c - 4\,{corner}t_d$", perimeter, "length"),
     ]
+
+
+def two_up(rows: list[list[str]]) -> list[list[str]]:
+    half = (len(rows) + 1) // 2
+    return [left + right for left, right in zip_longest(rows[:half], rows[half:], fillvalue=[""] * 4)]
+
+
+def line_rows(lines: Sequence[Line], units: Units) -> list[list[str]]:
+    rows = []
+    for line in lines:
+        unit = units.get(line.kind or "")
+        if isinstance(line.value, str):
+            rows.append([line.what, line.formula, line.value, ""])
+        elif not np.isnan(line.value):
+            value = float(line.value) / (unit.size if unit else 1)
+            rows.append([line.what, line.formula, printed(value), unit.name if unit else line.kind or ""])
+    return rows
+
+
+def printed(value: float) -> str:
+    text = f"{value:.0f}" if abs(value) >= 1e4 else f"{value + 0:.5g}"
+    return text.replace("-", "−").replace("inf", "∞")

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from importlib.metadata import version
 
+import numpy as np
 from matplotlib.figure import Figure
 
 from ..figures.canvas import print_settings
@@ -14,9 +15,16 @@ from ..figures.text import literal, wrap
 from .section_sketch import Sketch, draw_section
 
 Row = list[str]
+Part = tuple[str, list[Row] | list[str]]  # a heading, and a table or paragraphs
 _SIZE, _PAGE_HEIGHT, _INSET, _SKETCH_WIDTH = 8.5, 246, 7, 46
+_FEWEST_ROWS, _HEADING_HEIGHT = 5, 8
 _WIDTH = BLOCK[0] - 2 * _INSET
-_PART_WIDTHS = {4: (46, 92, -24, 14), 8: (35, 24, -16, 15, 35, 24, -16, 11)}  # by the number of cells in a row
+_PART_WIDTHS = {
+    4: (46, 92, -24, 14),
+    5: (20, 36, 88, -17, 15),
+    6: (38, 62, -20, 30, -14, 12),
+    8: (35, 23, -17, 14, 35, 23, -17, 12),
+}  # by the number of cells in a row
 _SUMMARY_WIDTHS = (11, 33, -17, -18, -18, 21, 58)
 
 
@@ -27,7 +35,7 @@ class Sheet:
     reasons: list[str]
     basis: list[str]  # paragraphs on the method
     sketch: Sketch | None
-    parts: list[tuple[str, list[Row] | list[str]]]  # each a heading, and a table or paragraphs
+    parts: list[Part]
 
 
 @dataclass(frozen=True)
@@ -39,7 +47,7 @@ class SummaryPage:
 
 def summary_pages(headline: str, notes: list[str], rows: list[Row], project: str) -> Iterator[SummaryPage]:
     """Each page repeats the count, the notes and the headings."""
-    room = _PAGE_HEIGHT - 8 - _height([project, headline, *notes, rows[0]], _SUMMARY_WIDTHS)
+    room = _PAGE_HEIGHT - 2 * _HEADING_HEIGHT - _height([project, headline, *notes, rows[0]], _SUMMARY_WIDTHS)
     page, used = rows[:1], 0.0
     for row in rows[1:]:
         height = _row_height(row, _SUMMARY_WIDTHS)
@@ -54,7 +62,7 @@ def summary_pages(headline: str, notes: list[str], rows: list[Row], project: str
 def draw_summary(summary: SummaryPage, number: str, paper: str, project: str = "") -> list[Figure]:
     with print_settings():
         column = _page(paper, number, project)[0]
-        column.heading("Summary of torsion checks", 13)
+        column.heading("Summary", 13)
         column.paragraph(summary.headline, 10, bold=True)
         for note in summary.notes:
             column.paragraph(note)
@@ -70,20 +78,40 @@ def draw_sheet(sheet: Sheet, number: str, paper: str, project: str = "") -> list
         pages = [column.figure]
         _draw_head(column, sheet, title)
         for heading, content in sheet.parts:
-            rows = [row for row in content if isinstance(row, list)]
-            widths = _PART_WIDTHS[len(rows[0])] if rows else ()
-            if column.y + _height(content, widths) > bottom:
-                column, bottom = _page(paper, f"{number}, continued", project)
-                column.heading(title, 13)
-                column.paragraph(sheet.verdict, bold=True)
-                pages.append(column.figure)
-            column.heading(heading, 10)
-            if rows:
-                column.table(rows, widths, header=False)
-            for text in content:
-                if isinstance(text, str):
-                    column.paragraph(text, after=0.15)
+            rest: Sequence[Row | str] = content
+            while rest:
+                count = _fitting(rest, bottom - column.y)
+                if count:
+                    _draw_part(column, heading, rest[:count])
+                if rest := rest[count:]:
+                    column, bottom = _page(paper, f"{number}, continued", project)
+                    column.heading(title, 13)
+                    column.paragraph(sheet.verdict, bold=True)
+                    pages.append(column.figure)
     return pages
+
+
+def _widths(content: Sequence[Row | str]) -> Sequence[float]:
+    return _PART_WIDTHS[len(content[0])] if isinstance(content[0], list) else ()
+
+
+def _fitting(content: Sequence[Row | str], room: float) -> int:
+    """How many items go on this page. A few alone would look lost, on this page or on the next."""
+    used = _HEADING_HEIGHT + np.cumsum([_height([item], _widths(content)) for item in content])
+    count = int(np.sum(used <= room))
+    if count == len(content):
+        return count
+    count = min(count, len(content) - _FEWEST_ROWS)
+    return count if count >= _FEWEST_ROWS else 0
+
+
+def _draw_part(column: Column, heading: str, content: Sequence[Row | str]) -> None:
+    column.heading(heading, 10)
+    if rows := [row for row in content if isinstance(row, list)]:
+        column.table(rows, _widths(content), header=False)
+    for text in content:
+        if isinstance(text, str):
+            column.paragraph(text, after=0.15)
 
 
 def _draw_head(column: Column, sheet: Sheet, title: str) -> None:
@@ -114,7 +142,7 @@ def _page(paper: str, number: str, project: str) -> tuple[Column, float]:
 
 
 def _height(content: Sequence[Row | str], widths: Sequence[float]) -> float:
-    return 8 + sum(
+    return sum(
         _row_height([item], [_WIDTH]) if isinstance(item, str) else _row_height(item, widths) for item in content
     )
 

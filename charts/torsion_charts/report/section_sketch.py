@@ -21,6 +21,7 @@ Placed = tuple[float, float, float]  # a bar's centre and diameter
 class Sketch:
     beam: Beam
     groups: Sequence[BarGroup]  # empty if only areas are known
+    legs: float
     caption: list[str]
 
 
@@ -32,6 +33,9 @@ def draw_section(column: Column, sketch: Sketch) -> None:
     _draw_concrete(ax, beam)
     if beam.stirrup_area > 0:
         ax.add_patch(_inside(beam, *[float(details.stirrup_depth(beam))] * 4)).set(fill=False, ec="black", lw=0.6)
+        if sketch.legs > 2 and beam.kind == "rectangle" and np.isnan(beam.wall):
+            x, y = (float(side / 2 - details.stirrup_depth(beam)) for side in (beam.width, beam.depth))
+            ax.vlines(np.linspace(-x, x, int(sketch.legs))[1:-1], -y, y, color="black", linewidth=0.6)
     face = "black" if sketch.groups else "white"
     for x, y, diameter in placed_bars(beam, sketch.groups):
         ax.add_patch(Circle((x, y), max(diameter / 2, 0.7 * scale), fc=face, ec="black", lw=0.4, gid="bar"))

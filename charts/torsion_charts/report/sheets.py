@@ -1,7 +1,6 @@
 """What each beam's calculation sheet says."""
 
-from collections.abc import Callable, Mapping, Sequence
-from itertools import zip_longest
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -14,13 +13,15 @@ from ..diagrams.common import material_text, short_name
 from ..figures.text import literal
 from ..formats.table import by_name
 from ..results.checks import Checked
+from ..results.code_checks import CodeChecked
 from ..results.outcome import notes
 from ..schedule.fields import FIELDS
 from ..schedule.reader import ACTION_FIELDS, Schedule
 from ..units import Units
 from . import combined, comparisons, trusses
-from .lines import Line, given, indices
-from .pages import Row, Sheet
+from .code_sheets import code_parts
+from .lines import Line, given, indices, line_rows, two_up
+from .pages import Part, Sheet
 from .section_sketch import Sketch
 
 WORKINGS: dict[str, Callable[[Beam, Any, Materials], list[Line]]] = {
@@ -37,21 +38,28 @@ WORKINGS: dict[str, Callable[[Beam, Any, Materials], list[Line]]] = {
 }
 
 
-def plan_sheets(checked: Checked, units: Units) -> list[Sheet]:
-    columns, models, sheets = by_name(checked.table), len(checked.verdicts), []
+def plan_sheets(checked: Checked | CodeChecked, units: Units) -> list[Sheet]:
+    columns, sheets = by_name(checked.table), []
+    models = columns["id"].size // len(checked.schedule.names)
     places = {row: place for place, row in enumerate(checked.schedule.good.tolist())}
     for index in range(columns["id"].size):
         row = {key: values[index] for key, values in columns.items()}
         title = f"{row['id']} ({row['model']})" if models > 1 else row["id"]
         reasons, place = _listed(row["reason"]), places.get(index // models)
         if place is None:
-            sheets.append(Sheet(title, "Verdict: refused, since the row could not be read", reasons, [], None, []))
+            sheets.append(Sheet(title, f"Verdict: {row['status']}", reasons, [], None, []))
             continue
-        method = f"By the {MODELS[row['model']].title}"
-        method += f"; {material_text(checked.basis.materials)}." if row["model"].startswith("stm") else "."
-        sketch, parts = _sketch(checked.schedule, place, units), _parts(checked, place, row, units)
+        basis = notes(checked.basis, [row["findings"]], isinstance(checked, Checked) and checked.designed)
+        if isinstance(checked, CodeChecked):
+            basis, parts = basis[:-1], code_parts(checked, place, row, units)
+        else:
+            method = f"By the {MODELS[row['model']].title}"
+            method += f"; {material_text(checked.basis.materials)}." if row["model"].startswith("stm") else "."
+            basis, parts = [method, *basis], _parts(checked, place, row, units)
+        warnings: Part = "Warnings", [f"• {text}" for text in _listed(row["warnings"]) if text not in row["reason"]]
+        sketch = _sketch(checked.schedule, place, units)
         sheets.append(
-            Sheet(title, _verdict(row), reasons, [method, *notes(checked.basis, [row["findings"]])], sketch, parts)
+            Sheet(title, _verdict(row), reasons, basis, sketch, [part for part in (warnings, *parts) if part[1]])
         )
     return sheets
 
@@ -64,7 +72,9 @@ def _verdict(row: Mapping[str, Any]) -> str:
     text = f"Verdict: {row['status']}"
     if 0 < row["utilisation"] < np.inf:
         text += f". Utilisation {row['utilisation']:.3f}"
-        if row["utilisation_bound"] < np.inf:
+        if "clause" in row:
+            text += f": {row['governs']}, {row['clause']}"
+        elif row["utilisation_bound"] < np.inf:
             text += f", and {row['utilisation_bound']:.3f} by {row['bound']}"
     return text
 
@@ -74,12 +84,10 @@ def _sketch(schedule: Schedule, place: int, units: Units) -> Sketch:
     width, depth = (f"{float(side) / length.size:.4g}" for side in (beam.width, beam.depth))
     size = {"rectangle": f"{width} × {depth}", "circle": f"Diameter {width}", "outline": f"As {width} × {depth}"}
     caption = [f"{size[str(beam.kind)]} {length.name}", short_name(schedule.drawn.bars[place], 70) or "bars schematic"]
-    return Sketch(beam, schedule.drawn.groups[place], caption)
+    return Sketch(beam, schedule.drawn.groups[place], float(schedule.drawn.arrangement.legs[place]), caption)
 
 
-def _parts(
-    checked: Checked, place: int, row: Mapping[str, Any], units: Units
-) -> list[tuple[str, list[Row] | list[str]]]:
+def _parts(checked: Checked, place: int, row: Mapping[str, Any], units: Units) -> list[Part]:
     beam, result = take(checked.schedule.beam, place), take(checked.verdicts[row["model"]].result, place)
     materials, factor = checked.basis.materials, checked.basis.factor
     loads = [
@@ -108,28 +116,8 @@ def _parts(
         Line("Lower bound", f"$T_{{low}}$, from {row['bound']}", row["Tn_bound"], "moment"),
         Line("its utilisation", f"$|T|$/({factor:g} $T_{{low}}$)", row["utilisation_bound"]),
     ]
-    parts: list[tuple[str, list[Row] | list[str]]] = [
-        ("Warnings", [f"• {text}" for text in _listed(row["warnings"]) if text not in row["reason"]]),
-        ("Given", _two_up(_rows(given(beam) + loads, units))),
-        ("Working", _rows(steps, units)),
-        ("Result", _rows(outcome, units)),
+    return [
+        ("Given", two_up(line_rows(given(beam) + loads, units))),
+        ("Result", line_rows(outcome, units)),
+        ("Working", line_rows(steps, units)),
     ]
-    return [part for part in parts if part[1]]
-
-
-def _two_up(rows: list[Row]) -> list[Row]:
-    half = (len(rows) + 1) // 2
-    return [left + right for left, right in zip_longest(rows[:half], rows[half:], fillvalue=[""] * 4)]
-
-
-def _rows(lines: Sequence[Line], units: Units) -> list[list[str]]:
-    rows = []
-    for line in lines:
-        unit = units.get(line.kind or "")
-        if isinstance(line.value, str):
-            rows.append([line.what, line.formula, line.value, ""])
-        elif not np.isnan(line.value):
-            value = float(line.value) / (unit.size if unit else 1)
-            text = f"{value:.0f}" if abs(value) >= 1e4 else f"{value:.5g}"
-            rows.append([line.what, line.formula, text.replace("-", "−"), unit.name if unit else line.kind or ""])
-    return rows

@@ -3,43 +3,40 @@
 import numpy as np
 
 from torsion_solver.models.registry import MODELS
-from torsion_solver.verification.verdict import OK
 
 from ..diagrams.common import short_name
 from ..figures.text import literal
 from ..formats.table import Series, by_name
 from ..formats.text import cells
 from ..results.checks import Checked
+from ..results.code_checks import CodeChecked
 from ..results.outcome import tally
 from ..units import Units
 from .pages import SummaryPage, summary_pages
 
 
-def plan_summary(checked: Checked, units: Units, project: str) -> list[SummaryPage]:
-    c, moment, several = by_name(checked.table), units["moment"].name, len(checked.verdicts) > 1
-    figures = [
-        Series("T", c["T"], "moment"),
-        Series("Tn", c["factor"] * np.fmin(c["Tn"], c["Tn_bound"]), "moment"),
-        Series("utilisation", np.fmax(c["utilisation"], c["utilisation_bound"])),
-    ]
-    rows = [
-        [
-            "Sheet",
-            "Beam",
-            f"Torque, {moment}",
-            f"Factored, {moment}",
-            "Utilisation",
-            "Verdict",
+def plan_summary(checked: Checked | CodeChecked, units: Units, project: str) -> list[SummaryPage]:
+    c, moment = by_name(checked.table), units["moment"].name
+    several = c["id"].size > len(checked.schedule.names)
+    if isinstance(checked, CodeChecked):
+        second, utilisation = Series(f"Shear, {units['force'].name}", c["V"], "force"), c["utilisation"]
+        last, remarks, preface = "Reason, or what governs", c["governs"] + ", " + c["clause"], checked.notes[:-1]
+    else:
+        second = Series(f"Factored, {moment}", c["factor"] * np.fmin(c["Tn"], c["Tn_bound"]), "moment")
+        utilisation, last, remarks = (
+            np.fmax(c["utilisation"], c["utilisation_bound"]),
             "Reason, or lower bound",
-        ]
-    ]
+            c["bound"],
+        )
+        method = "" if several else f"By the {MODELS[checked.basis.model].title}. "
+        legend = "The factored strength and the utilisation are those of the lower bound, where one applies."
+        preface = [method + legend, *checked.notes]
+    figures = [Series(f"Torque, {moment}", c["T"], "moment"), second, Series("Utilisation", utilisation)]
+    rows = [["Sheet", "Beam", *(series.name for series in figures), "Verdict", last]]
     for k, numbers in enumerate(zip(*(cells(series, units) for series in figures), strict=True)):
         name = short_name(c["id"][k], 60) + (f" ({c['model'][k]})" if several else "")
         shown = (text.replace("-", "−").replace("inf", "∞") for text in numbers)
         # The advice, which is the second sentence, is left to the sheet.
         causes = "; ".join(part.split(". ")[0] for part in c["reason"][k].split("; "))
-        remark = c["bound"][k] if c["status"][k] == OK else causes or c["bound"][k]
-        rows.append([str(k + 1), name, *shown, c["status"][k], literal(remark[:600])])
-    method = "" if several else f"By the {MODELS[checked.basis.model].title}. "
-    legend = "The factored strength and the utilisation are those of the lower bound, where one applies."
-    return list(summary_pages(tally(checked.table), [method + legend, *checked.notes], rows, project))
+        rows.append([str(k + 1), name, *shown, c["status"][k], literal((causes or remarks[k].strip(", "))[:600])])
+    return list(summary_pages(tally(checked.table), preface, rows, project))

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from torsion_solver import Beam, Materials, solve_beam
+from torsion_solver import Beam, Materials, chart_position, solve_beam
 from torsion_solver.beam import centreline
 from torsion_solver.materials import softening, steel_stress, stress_block
 from torsion_solver.models.calibrated import FITTED, effective_beam
@@ -83,12 +83,16 @@ def stm_calibrated(beam: Beam, r: Any, materials: Materials) -> list[Line]:
     d, c, effective = r.details, FITTED, effective_beam(beam)
     concrete = rf"$f_{{ce}} = f_c \min(1, ({c.full_strength:g}/f_c)^{{{c.power:g}}})$, in MPa"
     lost = rf"$\delta = {c.spalling_rate:g}\,(c - {c.sound_cover:g}\,p_c)$, from 0 to $c$"
+    at = chart_position(effective, materials)
     *truss, last = stm(effective, solve_beam(effective, materials), materials)
     return [
         Line("Effective concrete strength", concrete + "; it is $f_c$ below", d["effective_fc"], "stress"),
         Line("Cover lost from each face", "none is given" if np.isnan(beam.cover) else lost, d["lost_cover"], "length"),
         Line("Area within that", "$A_c$ below", effective.area, "area"),
         Line("Its perimeter", "$p_c$ below", effective.perimeter, "length"),
+        Line("The wall that is left", r"$t - \delta$", effective.wall, "length"),
+        Line("Its longitudinal index", r"$\varphi_L$ of the corrected section", at.phi_l),
+        Line("and transverse index", r"$\varphi_t$", at.phi_t),
         *truss,
         Line("Corrected truss", last.formula.replace("T_n", "T_e"), d["reduced_torque"], "moment"),
         Line("Uncorrected truss", "$T_{stm}$, likewise", d["uncorrected_torque"], "moment"),

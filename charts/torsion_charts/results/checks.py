@@ -30,10 +30,11 @@ class Checked:
     basis: Basis  # the first model's; the others differ only in their model and its options
     verdicts: dict[str, Verdict]  # by model, for the good rows
     table: Table  # a row for each row of the schedule and each model
+    designed: bool = False
 
     @property
     def notes(self) -> list[str]:
-        return notes(self.basis, by_name(self.table)["findings"])
+        return notes(self.basis, by_name(self.table)["findings"], self.designed)
 
 
 def check_schedule(

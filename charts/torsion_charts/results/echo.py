@@ -4,6 +4,7 @@ import numpy as np
 
 from torsion_solver import Beam
 from torsion_solver.arrays import Array
+from torsion_solver.beam import WALLS
 
 from ..formats.table import Series, Table
 from ..schedule.fields import FIELDS
@@ -25,6 +26,14 @@ def section_columns(beam: Beam) -> Table:
         Series("area", only("outline", beam.area), "area"),
         Series("perimeter", only("outline", beam.perimeter), "length"),
         Series("wall", beam.wall, "length"),
+        *(
+            Series(
+                f"wall_{name.removesuffix('_wall')}",
+                np.where(getattr(beam, name) > beam.wall, getattr(beam, name), np.nan),
+                "length",
+            )
+            for name in WALLS
+        ),
         Series("cover", beam.cover, "length"),
     ]
     return _given(outline) + [Series(name, getattr(beam, name), "stress") for name in ("fc", "fyl", "fyt")]
@@ -40,8 +49,10 @@ def steel_columns(beam: Beam) -> Table:
 
 
 def bar_columns(schedule: Schedule) -> Table:
-    """Areas alone would lose the count of the bars, on which the verdict depends."""
-    return [Series("bars", schedule.drawn.bars)] if any(schedule.drawn.bars) else []
+    """Areas alone would lose the count of the bars and of the legs, on which the verdict depends."""
+    legs = schedule.drawn.arrangement.legs
+    bars = [Series("bars", schedule.drawn.bars)] if any(schedule.drawn.bars) else []
+    return bars + _given([Series("legs", np.where(legs != 2, legs, np.nan), decimals=0)])
 
 
 def action_columns(schedule: Schedule) -> Table:

@@ -11,7 +11,8 @@ from torsion_solver import Beam, InputError, Interaction
 from torsion_solver.arrays import Array, filled, take
 from torsion_solver.findings import FAILS_BENDING, FAILS_CRACKED
 from torsion_solver.verification.basis import Basis
-from torsion_solver.verification.verdict import NO_TORQUE, NOT_VERIFIED, OK, TOO_WEAK, verify
+from torsion_solver.verification.status import NO_TORQUE, NOT_VERIFIED, OK, TOO_WEAK
+from torsion_solver.verification.verdict import verify
 
 from ..formats.table import Series, Table, by_name, interleaved, joined, texts
 from ..schedule.fields import FIELDS

@@ -7,24 +7,27 @@ import numpy as np
 
 from torsion_solver import Finding, findings
 from torsion_solver.arrays import Array
+from torsion_solver.codes.basis import CodeBasis
 from torsion_solver.verification.basis import Basis, symbols_of
-from torsion_solver.verification.verdict import (
-    FAILING,
-    NO_LOAD,
-    NO_RESULT,
-    NO_TORQUE,
-    OK,
-    REFUSED,
-    Found,
-    Verdict,
-)
+from torsion_solver.verification.status import FAILING, NO_LOAD, NO_RESULT, NO_TORQUE, OK, REFUSED, Found
+from torsion_solver.verification.verdict import Verdict
 
 from ..formats.table import Series, Table, by_name, joined, spread, texts
 from ..schedule.reader import Schedule
 
 STATUSES = (OK, *FAILING, NO_RESULT, REFUSED, NO_TORQUE, NO_LOAD)
 _NO_COVER = (
-    "Cover was not allowed for in the calibrated strength where none was given, and 40 mm can cost a third of it."
+    "Cover was not allowed for in the calibrated strength where none was given, and 40 mm can cost over two fifths."
+)
+_MEETS_NO_CODE = (
+    "This design will not generally meet a building code. For one that does, use --code aci318 or --code ec2."
+)
+_CODE_SCOPE = (
+    "By {basis}: the strength of this section under factored actions. Anchorage, service states, fire and seismic "
+    "rules are not checked."
+)
+_BESIDE_THE_CODE = (
+    "For comparison, Tn and the mode are the softened truss's mean prediction in pure torsion, with all the bars."
 )
 _DISCLAIMER = (
     "This is not a building-code check. Tn is a nominal strength, which the models predict as a mean; "
@@ -32,10 +35,13 @@ _DISCLAIMER = (
 )
 
 
-def notes(basis: Basis, codes: Iterable[str]) -> list[str]:
+def notes(basis: Basis | CodeBasis, codes: Iterable[str], designed: bool = False) -> list[str]:
     """What every output says once. `codes` are the rows' `findings`."""
+    if isinstance(basis, CodeBasis):
+        return [_CODE_SCOPE.format(basis=basis.description), *ignored_note(basis.ignore), _BESIDE_THE_CODE]
     uncovered = any(findings.NO_COVER.code in own.split() for own in set(codes))
-    return [_DISCLAIMER.format(factor=basis.factor), *ignored_note(basis.ignore), *[_NO_COVER] * uncovered]
+    once = [_DISCLAIMER.format(factor=basis.factor), *ignored_note(basis.ignore)]
+    return [*once, *[_NO_COVER] * uncovered, *[_MEETS_NO_CODE] * designed]
 
 
 def ignored_note(actions: Sequence[str]) -> list[str]:
@@ -62,9 +68,10 @@ def status_columns(status: Array, reasons: Found) -> Table:
     ]
 
 
-def finding_columns(schedule: Schedule, basis: Basis, reasons: Found, warnings: Found) -> Table:
+def finding_columns(schedule: Schedule, basis: Basis | CodeBasis, reasons: Found, warnings: Found) -> Table:
     size = schedule.good.size
-    warnings = warnings | {findings.BLANK_TORQUE: np.isnan(schedule.load("T")) & ("T" in schedule.loads)}
+    expected = "T" in schedule.loads or (isinstance(basis, CodeBasis) and bool(schedule.loads))
+    warnings = warnings | {findings.BLANK_TORQUE: np.isnan(schedule.load("T")) & expected}
     return [
         Series("ignored", np.full(size, symbols_of(basis.ignore), dtype=object)),
         Series("findings", joined(_by_code(reasons, warnings), size, " ")),

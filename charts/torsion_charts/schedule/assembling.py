@@ -1,5 +1,6 @@
 """Put a row's values together into a beam, and check them against each other."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -15,6 +16,15 @@ from .columns import Cells
 from .quantities import tidy
 
 NOMINAL_SPACING = 100.0  # stands in where only At/s is given
+_COUNTS_AND_SIZES = (
+    "loose_count",
+    "top_count",
+    "bottom_count",
+    "side_count",
+    "top_diameter",
+    "bottom_diameter",
+    "smallest_diameter",
+)
 _AGREEMENT = 0.03  # tabulated and nominal bar areas differ by up to 2%
 
 Values = dict[str, Array]
@@ -140,11 +150,22 @@ def _drawn(cells: Cells, beam: Values, legs: Array, spacing: Array) -> Drawn:
         corner_bars=filled(sets.corner_bars, np.minimum(counted, 4)),
         unpaired_area=sets.odd_side_area + sets.unpaired_area * unplaced,
         mixed_area=sets.mixed_area * unplaced,
-        legs=legs,
+        legs=_legs(cells, legs),
+        **{name: getattr(sets, name) for name in _COUNTS_AND_SIZES},
         spacing=spacing,
     )
     whole = np.abs(sets.area - total) <= _AGREEMENT * sets.area
     return Drawn(arrangement, sets.groups * whole, sets.text * whole)
+
+
+def _legs(cells: Cells, drawn: Array) -> Array:
+    """From their own column, as in 4 or 4L. Where the stirrups' notation says so too, the fewer count."""
+    if not cells.has("legs"):
+        return drawn
+    own = np.array(
+        [float(found[0]) if (found := re.match(r"\d{1,2}(?![\d.,])", text)) else np.nan for text in cells.texts("legs")]
+    )
+    return np.where(drawn > 2, np.fmin(own, drawn), filled(own, drawn))
 
 
 def _longitudinal(cells: Cells) -> Values:

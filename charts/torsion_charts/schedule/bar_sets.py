@@ -29,6 +29,13 @@ class BarSets:
     odd_side_area: Array
     unpaired_area: Array  # of bars without faces
     mixed_area: Array
+    loose_count: Array
+    top_count: Array
+    bottom_count: Array
+    side_count: Array
+    top_diameter: Array
+    bottom_diameter: Array
+    smallest_diameter: Array
 
 
 def read_bar_sets(cells: Cells) -> BarSets:
@@ -42,7 +49,13 @@ def read_bar_sets(cells: Cells) -> BarSets:
         sets[number] = _groups(dict(zip(names, row, strict=True)), cells.drawing)
     facts = np.array(
         [
-            (area_of(groups) or math.nan, _corner_bars(groups), _odd_side_area(groups), *_without_faces(groups))
+            (
+                area_of(groups) or math.nan,
+                _corner_bars(groups),
+                _odd_side_area(groups),
+                *_without_faces(groups),
+                *_by_face(groups),
+            )
             for groups in sets
         ]
     )
@@ -74,6 +87,14 @@ def _corner_bars(groups: Groups) -> float:
         return min(loose.total(), 4)
     corners = sum(min(max(_sizes(groups, face).values(), default=2), 2) for face in ("top", "bottom"))
     return corners if groups else math.nan
+
+
+def _by_face(groups: Groups) -> tuple[float, ...]:
+    """The counts and the diameters. Bars that name their faces have none at the sides unless they say so."""
+    counts = [_sizes(groups, face).total() or math.nan for face in ("", "top", "bottom")]
+    sides = _sizes(groups, "sides").total() if groups and groups[0].face else math.nan
+    largest = (max((g.bar.diameter for g in groups if g.face == face), default=math.nan) for face in ("top", "bottom"))
+    return *counts, sides, *largest, min((group.bar.diameter for group in groups), default=math.nan)
 
 
 def _odd_side_area(groups: Groups) -> float:

@@ -73,6 +73,7 @@ FIELDS = {
         "stirrup links link ties hoops stirrupbar stirrupsize linksize transversesteel transversereinforcement bügel",
     ),
     "s": Field("length", 20, 1000, "spacing stirrupspacing linkspacing tiespacing sv pitch"),
+    "legs": Field("text", 0, 0, "nlegs nooflegs numberoflegs stirruplegs linklegs"),
     "At_s": Field("area per length", 0.03, 25, "atovers atpers"),
     "bar_diameter": Field("length", 4, 60, "bardia db dl"),
     "stirrup_diameter": Field("length", 3, 32, "stirrupdia linkdiameter linkdia dt"),
@@ -91,13 +92,27 @@ FIELDS = {
     "N": Field(*_FORCE, "nu ned nd nf nsd axial axialforce axialload"),
     "My": Field(*_MOMENT, "m2 lateralmoment"),
     "Vz": Field(*_FORCE, "v3 lateralshear"),
+    "compatibility": Field("text", 0, 0, "compatibilitytorsion"),
     "T_test": Field("moment", 1e4, 1e12, "texp mexp tutest tuexp testtorque measuredtorque"),
     "programme": Field("text", 0, 0, "program series source authors"),
     "usable": Field("text", 0, 0, ""),
     "note": Field("text", 0, 0, ""),
 }
 
-STEEL = ("Al", "Al_top", "Al_bottom", "bars", "top_bars", "bottom_bars", "side_bars", "At", "stirrups", "s", "At_s")
+STEEL = (
+    "Al",
+    "Al_top",
+    "Al_bottom",
+    "bars",
+    "top_bars",
+    "bottom_bars",
+    "side_bars",
+    "At",
+    "stirrups",
+    "s",
+    "At_s",
+    "legs",
+)
 BAR_DETAILS = ("bar_diameter", "stirrup_diameter", "bar_spacing", "cx", "cy")
 TEST_ONLY = ("T_test", "programme", "usable", "note")
 AS_AREA = {"bars": "Al", "top_bars": "Al_top", "bottom_bars": "Al_bottom", "stirrups": "At"}  # if headed by an area

@@ -16,8 +16,8 @@ _SUMMARY = re.compile(r"(sub|grand)?\W*(totals?|sum|summe|gesamt|average|mean)\b
 _REMARK = re.compile(r"[#*]\s|//|.*:|(\S+\s+){3}|(notes?|source|level|floor|storey|roof|end|page)\b(?!.*[a-z]\d)", re.I)
 # Columns that check and design write, which are no surprise when their results are read back.
 _OUR_RESULT = re.compile(
-    r"model|factor|reason|findings|ignored|bound|utilisation_bound|mode|failure|governs|status|warnings|utilisation|phi_[lt]|alpha_\w+|\w+_(required|needed|most)_\w+"
-    r"|(Tn|Tcr|td|A0|p0|shear_stress)_\w+"
+    r"model|code|basis|clause|factor|reason|findings|ignored|bound|utilisation_\w+|mode|failure|governs|status|warnings|utilisation|phi_[lt]|alpha_\w+|\w+_(required|needed|most)_\w+"
+    r"|(Tn|Tcr|td|A0|p0|shear_stress|theta|effective_depth|T_(design|threshold|code))_\w+"
 )
 
 

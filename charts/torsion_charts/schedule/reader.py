@@ -25,7 +25,10 @@ from .layout import Column, Table, find_table
 from .sources import read_grid
 
 ACTION_FIELDS = {"T": "torque"} | {symbol: action for action, (symbol, _) in ACTIONS.items()}
-_UNWANTED = {"check": TEST_ONLY, "design": TEST_ONLY + STEEL + BAR_DETAILS, "validate": ()}
+_YES = ("yes", "y", "true", "1", "x")
+_UNWANTED = {"check": TEST_ONLY, "validate": ()} | dict.fromkeys(
+    ("design", "code design"), TEST_ONLY + STEEL + BAR_DETAILS
+)
 # Each need is met by any one of these sets of fields.
 _SECTION = ("section", "diameter", "area perimeter")
 _NEEDS = {"b": ("b", *_SECTION), "h": ("h", *_SECTION), "fc": ("fc", "fcu"), "fy": ("fy", "fyl"), "fyt": ("fy", "fyt")}
@@ -37,6 +40,7 @@ _STEEL_NEEDS = {
 _MORE_NEEDS: dict[str, dict[str, tuple[str, ...]]] = {
     "check": _STEEL_NEEDS,
     "design": {"T": ("T",)},
+    "code design": {"T": ("T", "M", "V", "N")},
     "validate": _STEEL_NEEDS | {"T_test": ("T_test",)},
 }
 
@@ -51,6 +55,7 @@ class Schedule:
     beam: Beam
     loads: dict[str, Array]  # by field, for the columns that there are; NaN where a cell is empty
     drawn: assembling.Drawn
+    compatibility: Array  # where the schedule says that the torque is one of compatibility
     notes: list[str]  # on the input as a whole
     texts: dict[str, list[str]]  # the other columns of text, for every row
 
@@ -82,13 +87,19 @@ def read_schedule(source: Any, options: ReadOptions, purpose: str = "check") -> 
     cells = Cells(table, options)
     with np.errstate(all="ignore"):
         values = assembling.outline(cells) | assembling.materials(cells)
-        steel, drawn = assembling.no_steel(cells.size) if purpose == "design" else assembling.steel(cells, values)
+        steel, drawn = (
+            assembling.no_steel(cells.size) if purpose.endswith("design") else assembling.steel(cells, values)
+        )
         values |= steel
     loads = {name: cells.numbers(name) for name in (*ACTION_FIELDS, "T_test") if cells.has(name)}
     if purpose == "validate":
         cells.refuse(~(np.abs(loads["T_test"]) > 0), ["T_test"], "needs a torque other than zero")
-    if purpose == "design":
-        cells.refuse(np.isnan(np.fmax.reduce(list(loads.values()))), ["T"], "is empty; write 0 if there is no torque")
+    if purpose.endswith("design"):
+        cells.refuse(
+            np.isnan(np.fmax.reduce(list(loads.values()))),
+            list(ACTION_FIELDS),
+            "is empty; write 0 if there is no torque",
+        )
     for row in table.overlong:
         cells.problems[row] = ["more cells than headings; put a number or a name that holds the delimiter in quotes"]
     names = [
@@ -112,6 +123,7 @@ def read_schedule(source: Any, options: ReadOptions, purpose: str = "check") -> 
         beam=assemble(kept.pop("kind"), kept, **shape),  # type: ignore[arg-type]
         loads={name: array[good] for name, array in loads.items()},
         drawn=take(drawn, good),
+        compatibility=np.isin(np.char.lower(cells.texts("compatibility")), _YES)[good],
         notes=table.notes + _unit_notes(cells, source is not None),
         texts={name: cells.texts(name) for name in TEST_ONLY if FIELDS[name].kind == "text" and cells.has(name)},
     )

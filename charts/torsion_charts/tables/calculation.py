@@ -9,11 +9,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from torsion_solver.models.calibrated import FITTED
+from torsion_solver.models.calibrated import FITTED, THICKEST_TESTED_COVER
 from torsion_solver.truss.normalised import ANGLE_LIMITS
 from torsion_solver.verification.arrangement import WIDEST_TRUSS_SPACING
-from torsion_solver.verification.verdict import NO_LOAD, NO_TORQUE, NOT_VERIFIED, TOO_WEAK
-from torsion_solver.verification.verdict import OK as PASSED
+from torsion_solver.verification.status import NO_LOAD, NO_TORQUE, NOT_VERIFIED, TOO_WEAK
+from torsion_solver.verification.status import OK as PASSED
 
 from ..expressions import evaluate
 from ..formulas import exact_steps
@@ -64,7 +64,7 @@ INPUTS = (
     Input("s", "Stirrup spacing, s", "length", 20, 1500, (150, 6)),
 )
 OPTIONAL_INPUTS = (
-    Input("cover", "Clear cover, c", "length", 0, 150, (40, 1.5)),
+    Input("cover", "Clear cover, c", "length", 5, 150, (40, 1.5)),
     Input("T", "Applied torque, T", "moment", -1e12, 1e12, (30, 20)),
 )
 
@@ -77,7 +77,8 @@ def steps(settings: Settings, units: Units) -> list[Step]:
     )
     checked = (
         f"'' if COUNTA({names}) == 0 else 'Needs 8 numbers' if COUNT({names}) < {len(INPUTS)} "
-        f"else 'Check the cover' if (cover < 0 or cover > MIN(b, h) / 3 if COUNT(cover) == 1 else COUNTA(cover) == 1) "
+        f"else 'Check the cover' if (cover < {4.9 / units['length'].size:.3g} or cover > MIN(b, h) / 3 "
+        "if COUNT(cover) == 1 else COUNTA(cover) == 1) "
         f"else {OK!r} if {ranges} and factor > 0 and factor <= 1 else 'Check the units'"
     )
     status = "ready"
@@ -223,6 +224,7 @@ def _results(units: Units) -> list[Step]:
         "mode != 'I'": "Not all the steel yields.",
         f"alpha < {ANGLE_LIMITS[0]} or alpha > {ANGLE_LIMITS[1]}": "Strut angle outside 31–59°.",
         "torque < Tcr": "Below the cracking torque.",
+        f"(cover > {THICKEST_TESTED_COVER} * pc if COUNT(cover) == 1 else 1 == 0)": "Cover beyond the tests.",
         "COUNT(cover) == 0": "Cover was not allowed for.",
         "MAX(fyl, fyt) > 1.05 * MIN(fyl, fyt)": "Unequal steels: less accurate.",
     }

@@ -5,7 +5,7 @@ from typing import Any
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from torsion_solver.verification.verdict import NOT_VERIFIED, OK, TOO_WEAK
+from torsion_solver.verification.status import NOT_VERIFIED, OK, TOO_WEAK
 
 from ..expressions import to_spreadsheet
 from ..formats.book import Book

@@ -95,7 +95,8 @@ def _write_notes(book: Book, settings: Settings, accuracy: str) -> None:
     )
     notes = {
         "Model": "The softened truss model of Leu & Lee (2000), at the crushing strain: pure torsion of a solid "
-        "rectangle with symmetric bars and closed stirrups, or of a box whose wall is as thick as the shear-flow zone.",
+        "rectangle with symmetric bars and closed stirrups, or of a box whose wall, less the lost cover δ, "
+        "is as thick as the shear-flow zone.",
         "Constants": f"{materials.softening.title()} softening; εcu = {materials.crushing_strain:g}, "
         f"εc0 = {materials.peak_strain:g}, Es = {materials.steel_modulus:g} MPa.",
         "Calibration": "Tn is too high for strong concrete and thick cover. The calibrated strength corrects for both, "

@@ -15,7 +15,7 @@ from torsion_solver.models.registry import options_by_model
 from torsion_solver.parallel import Progress
 from torsion_solver.verification.arrangement import arrangement_findings
 from torsion_solver.verification.basis import check_factor, without
-from torsion_solver.verification.verdict import Found
+from torsion_solver.verification.status import Found
 
 from ..formats.table import Series, Table, texts
 from ..results.echo import action_columns

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array
+from ..errors import InputError
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,12 @@ CATALOGUES = {
         tuple(CANADIAN_BARS[size] for size in range(10, 40, 5)), tuple(CANADIAN_BARS[size] for size in (10, 15, 20))
     ),
 }
+
+
+def catalogue_named(name: str) -> Catalogue:
+    if name not in CATALOGUES:
+        raise InputError(f"bar sizes must be one of {', '.join(CATALOGUES)}, not {name!r}")
+    return CATALOGUES[name]
 
 
 def sizes_of(bars: tuple[Bar, ...], index: Array) -> tuple[Array, Array]:

@@ -9,7 +9,8 @@ from ..actions import Loads
 from ..arrays import Array, map_arrays, take
 from ..beam import Beam
 from ..verification.basis import Basis
-from ..verification.verdict import OK, verify
+from ..verification.status import OK
+from ..verification.verdict import verify
 
 MARGIN = 1.0001  # so that a design still passes once its numbers have been rounded for printing
 

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from .. import findings
 from ..actions import Loads
 from ..arrays import Array, filled, map_arrays, scattered, take
-from ..beam import WALLS, Beam
+from ..beam import Beam
 from ..errors import InputError
 from ..models.calibrated import NAME as CALIBRATED
 from ..models.calibrated import effective_beam
@@ -16,15 +17,15 @@ from ..models.registry import MODELS
 from ..results import Mode
 from ..truss.normalised import ANGLE_LIMITS
 from ..verification.basis import without
-from ..verification.verdict import NO_DESIGN, NO_TORQUE, OK, Found, Verdict, verify
-from .bars import CATALOGUES
+from ..verification.status import NO_DESIGN, NO_TORQUE, OK, Found
+from ..verification.verdict import Verdict, verify
+from .bars import CATALOGUES, catalogue_named
 from .bending import bars_by_face, space_truss_steel
 from .brief import MARGIN, Brief, Reinforced, verified_costs
 from .detailing import choose_bars
+from .enlarging import larger_section
 from .required import Required, calibrated_steel, hsu_steel, stm_steel
 
-_ENLARGEMENTS = 40
-_LARGEST_SIDE = 19_000.0
 _BEYOND_BALANCE = 1.2  # times what the calibrated truss carries in mode I: no search is worth making above it
 _STEEL = ("longitudinal_area", "top_area", "bottom_area", "bar_diameter", "stirrup_area", "stirrup_diameter", "spacing")
 
@@ -44,8 +45,7 @@ def design_beams(beam: Beam, applied: Loads, brief: Brief) -> Design:
     """For flat arrays. An action that was not given is NaN. Only bars whose verdict is ok are returned."""
     if brief.model not in METHODS:
         raise InputError(f"design takes the models {', '.join(METHODS)}, not {brief.model!r}")
-    if brief.bar_sizes not in CATALOGUES:
-        raise InputError(f"bar sizes must be one of {', '.join(CATALOGUES)}, not {brief.bar_sizes!r}")
+    catalogue_named(brief.bar_sizes)
     if brief.angle is not None and not 20 <= brief.angle <= 70:
         raise InputError(f"the strut angle must be from 20 to 70 degrees, not {brief.angle:g}")
     given = map_arrays(applied, lambda values: filled(values, 0))
@@ -71,11 +71,14 @@ def design_beams(beam: Beam, applied: Loads, brief: Brief) -> Design:
         findings.NO_STANDARD_BARS: failed & ~too_small & ~bent,
         findings.NO_SINGLE_LAYER: failed & ~too_small & bent,
     }
+    short = good & ~(
+        required.details.get("calibrated_bars", required.longitudinal_area) <= MARGIN * required.longitudinal_area
+    )
     steel = {name: np.where(good, getattr(chosen, name), np.nan) for name in _STEEL}
     return Design(
         status=status,
         reasons=reasons | judged.reasons,
-        warnings=judged.warnings,
+        warnings=judged.warnings | {findings.LEAST_STEEL_SHORT: short},
         required=required,
         provided=Reinforced(replace(beam, **steel), provided.bars * good, provided.stirrup * good),
         verdict=take(verdict, good[found]),
@@ -91,22 +94,19 @@ def _attempt(beam: Beam, loads: Loads, brief: Brief) -> tuple[Required, Reinforc
     if brief.model == CALIBRATED or not corrected.any():
         return required, find_bars(beam, loads, required, brief)
     # The bars must pass the calibrated strength too, so its steel leads the search.
-    part = take(beam, corrected), take(brief.nominal(loads), corrected)
-    needed = scattered(calibrated_steel(*part, brief.angle, brief.materials), corrected)
-    hopeless = np.abs(loads.torque) > _BEYOND_BALANCE * brief.factor * needed.most_torque
-    sought = replace(
-        required,
-        longitudinal_area=np.where(
-            hopeless, np.nan, np.maximum(required.longitudinal_area, filled(needed.longitudinal_area, 0))
-        ),
-        stirrup_rate=np.where(hopeless, np.nan, np.maximum(required.stirrup_rate, filled(needed.stirrup_rate, 0))),
-    )
-    provided = find_bars(beam, loads, sought, brief)
-    limit = np.where(np.isnan(provided.beam.spacing), needed.most_torque, np.nan)
+    needed = calibrated_steel(beam, brief.nominal(loads), brief.angle, brief.materials)
+    hopeless = corrected & (np.abs(loads.torque) > _BEYOND_BALANCE * brief.factor * needed.most_torque)
+    sought: dict[str, Any] = {
+        name: np.where(
+            hopeless, np.nan, np.maximum(getattr(required, name), corrected * filled(getattr(needed, name), 0))
+        )
+        for name in ("longitudinal_area", "stirrup_rate")
+    }
+    most = np.where(corrected, np.minimum(required.most_torque, needed.most_torque), required.most_torque)
     more = {"calibrated_bars": needed.longitudinal_area, "calibrated_stirrups": needed.stirrup_rate}
-    return replace(
-        required, most_torque=np.fmin(required.most_torque, limit), details=required.details | more
-    ), provided
+    return replace(required, most_torque=most, details=required.details | more), find_bars(
+        beam, loads, replace(required, **sought), brief
+    )
 
 
 def _bars_all_round(beam: Beam, loads: Loads, required: Required, brief: Brief) -> Reinforced:
@@ -138,33 +138,12 @@ def _bars_all_round(beam: Beam, loads: Loads, required: Required, brief: Brief) 
 
 
 def _larger(beam: Beam, loads: Loads, required: Required, failed: Array, brief: Brief) -> Beam:
-    """The same shape, enlarged in rounded steps until a design succeeds."""
-    # Strength grows with the cube of the size.
+    def fails(trial: Beam, rows: Array) -> Array:
+        return np.asarray(np.isnan(_attempt(trial, take(loads, rows), brief)[1].beam.spacing))
+
     torque = np.abs(loads.torque) / brief.factor
-    scale = np.fmax(torque / np.maximum(required.most_torque, 1e-3 * torque), 1) ** (1 / 3)
-    pending = np.flatnonzero(failed)
-    scale[~failed] = np.nan
-    for _ in range(_ENLARGEMENTS):
-        if not pending.size:
-            break
-        trial = _enlarged(take(beam, pending), scale[pending], brief.size_step)
-        pending = pending[np.isnan(_attempt(trial, take(loads, pending), brief)[1].beam.spacing)]
-        scale[pending] *= 1.04
-    scale[pending] = np.nan
-    scale[scale * beam.long_side > _LARGEST_SIDE] = np.nan
-    return _enlarged(beam, scale, brief.size_step)
-
-
-def _enlarged(beam: Beam, scale: Array, step: float) -> Beam:
-    def rounded(length: Array, step: float) -> Array:
-        return np.where(beam.kind == "outline", length * scale, step * np.ceil(length * scale / step - 1e-9))
-
-    width, depth = rounded(beam.width, step), rounded(beam.depth, step)
-    area = beam.area * width * depth / (beam.width * beam.depth)
-    perimeter = beam.perimeter * (width + depth) / (beam.width + beam.depth)
-    wall = np.minimum(rounded(beam.wall, step / 5), np.minimum(width, depth) / 2)
-    return replace(
-        beam, width=width, depth=depth, area=area, perimeter=perimeter, wall=wall, **dict.fromkeys(WALLS, wall)
+    return larger_section(
+        beam, torque / np.maximum(required.most_torque, 1e-3 * torque), failed, brief.size_step, fails
     )
 
 

@@ -4,20 +4,24 @@ import numpy as np
 
 from .. import details, findings
 from ..arrays import Array
-from ..beam import Beam, thickness_scale
-from ..errors import InputError
+from ..beam import Beam
+from ..codes.aci318.edition import SI
+from ..codes.aci318.torsion import torsion_stress
+from ..codes.basis import Annex, check_angle
+from ..codes.ec2.concrete import efficiency
+from ..codes.ec2.torsion import effective_wall, strut_torque
 from ..findings import Finding
 from ..materials import Materials
 from ..results import Strength
 
 
 def aci318(beam: Beam, materials: Materials, theta: float = 45.0) -> Strength:
-    """ACI 318-19, 22.7: Ao = 0.85 Aoh, with fy at most 420 MPa and sqrt(fc) at most 8.3 MPa."""
-    tangent = _tangent("aci318", theta, 30, 60)
+    """ACI 318-19, 22.7: Ao = 0.85 Aoh, with fy at most 420 MPa, and sqrt(fc) at most 8.3 MPa in Vc."""
+    tangent = _tangent("aci318", theta)
     enclosed, perimeter = details.inset(beam, details.stirrup_depth(beam))
-    thickness = np.fmin(enclosed / perimeter, beam.wall)
-    limits = _steel_limits(beam, 0.85 * enclosed, perimeter, tangent, most_fy=420)
-    limits["concrete"] = 1.7 * enclosed * thickness * (0.17 + 0.66) * np.minimum(np.sqrt(beam.fc), 8.3)
+    limits = _steel_limits(beam, 0.85 * enclosed, perimeter, tangent, most_fy=SI.most_fy_in_shear)
+    most_stress = SI.shear * SI.root(beam.fc, capped=True) + SI.struts * SI.root(beam.fc)
+    limits["concrete"] = most_stress / torsion_stress(1.0, enclosed, perimeter, beam.wall)
     warnings = {
         findings.ACI_STEEL_CAP: np.maximum(beam.fyl, beam.fyt) > 420,
         findings.ACI_CONCRETE_CAP: beam.fc > 8.3**2,
@@ -28,21 +32,17 @@ def aci318(beam: Beam, materials: Materials, theta: float = 45.0) -> Strength:
 
 def ec2(beam: Beam, materials: Materials, theta: float = 45.0) -> Strength:
     """EN 1992-1-1:2004, 6.3.2."""
-    tangent = _tangent("ec2", theta, 21.8, 45)
-    thickness = np.fmin(np.maximum(thickness_scale(beam), 2 * details.bar_depth(beam)), beam.wall)
-    thickness = np.minimum(thickness, beam.short_side / 2)
+    tangent, thickness, nu = _tangent("ec2", theta), effective_wall(beam), efficiency(beam.fc)
     enclosed, perimeter = details.inset(beam, thickness / 2)
     limits = _steel_limits(beam, enclosed, perimeter, tangent, most_fy=np.inf)
-    efficiency = 0.6 * (1 - beam.fc / 250)
-    limits["concrete"] = 2 * efficiency * beam.fc * enclosed * thickness * tangent / (1 + tangent**2)
+    limits["concrete"] = strut_torque(nu * beam.fc, enclosed, thickness, 1 / tangent)
     warnings = {findings.EC2_CONCRETE_RANGE: beam.fc > 90}
     warnings |= details.assumed(beam, "cover", "stirrup_diameter", "bar_diameter")
-    return _least(limits, theta, thickness, warnings, {"Ak": enclosed, "uk": perimeter, "nu": efficiency})
+    return _least(limits, theta, thickness, warnings, {"Ak": enclosed, "uk": perimeter, "nu": nu})
 
 
-def _tangent(code: str, theta: float, low: float, high: float) -> float:
-    if not low <= theta <= high:
-        raise InputError(f"{code} allows a strut angle from {low:g} to {high:g} degrees, not {theta:g}")
+def _tangent(code: str, theta: float) -> float:
+    check_angle(code, theta, Annex())
     return float(np.tan(np.radians(theta)))
 
 

@@ -11,6 +11,7 @@ from .. import details, findings
 from ..actions import Loads
 from ..arrays import Array, Values
 from ..beam import Beam, concrete_area, steel_by_face
+from ..codes.ec2.concrete import efficiency
 from ..findings import Finding
 from ..materials import Materials, stress_block
 from ..results import Strength, withheld
@@ -111,7 +112,7 @@ def _warnings(
 ) -> dict[Finding, Array]:
     at = chart_position(beam, materials)
     # The paper gives no figure for the shear stress, so the diagonals [42] are held to the limit of EN 1992-1-1.
-    diagonals = stress > 0.6 * (1 - beam.fc / 250) * beam.fc * np.sin(2 * np.arctan(tangent)) / 2
+    diagonals = stress > efficiency(beam.fc) * beam.fc * np.sin(2 * np.arctan(tangent)) / 2
     return {
         findings.TRUSS_ANGLE: (tangent < TANGENT_LIMITS[0]) | (tangent > TANGENT_LIMITS[1]),
         findings.TRUSS_SPACING: beam.spacing > spacing_limit(beam) * (1 + 1e-6),

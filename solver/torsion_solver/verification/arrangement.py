@@ -20,6 +20,13 @@ class Arrangement:
     corner_bars: Array  # how many of the four corners can have a bar
     unpaired_area: Array  # of bars that can have no twin opposite them
     mixed_area: Array  # of bars in several sizes and without faces: all but four of the smallest
+    loose_count: Array  # of bars without faces
+    top_count: Array
+    bottom_count: Array
+    side_count: Array  # on both sides together
+    top_diameter: Array  # the largest
+    bottom_diameter: Array
+    smallest_diameter: Array
     legs: Array
     spacing: Array  # NaN where the beam's own only stands in, to give it an At/s
 
@@ -57,6 +64,7 @@ def arrangement_findings(beam: Beam, arrangement: Arrangement, loads: Loads) -> 
         findings.STEEL_OUTSIDE_WALL: outside_wall(beam),
         findings.UNPAIRED_BARS: unsure & ~too_few,
         findings.ASSUMED_SYMMETRY: (arrangement.mixed_area > 0) & ~unsure,
+        findings.OPEN_STIRRUP: arrangement.legs < 2,
         findings.OUTER_LEG: arrangement.legs > 2,
         findings.ASSUMED_SPACING: has_stirrups & np.isnan(arrangement.spacing),
     }

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..actions import Loads
+from ..codes.basis import CodeBasis, annex_of
 from ..errors import InputError
 from ..findings import ACTIONS
 from ..materials import DEFAULT_MATERIALS, Materials
@@ -68,3 +69,22 @@ def bases_for(
         Basis(model=name, factor=factor, materials=materials, ignore=actions, options=own)
         for name, own in options_by_model(model, options or {}, among).items()
     ]
+
+
+def basis_of_code(
+    code: str,
+    theta: float | None,
+    units: str,
+    national: Mapping[str, float],
+    ignore: str | Iterable[str] | None,
+    materials: Materials,
+) -> CodeBasis:
+    """ACI's edition is the one that matches the units."""
+    return CodeBasis(
+        code=code,
+        theta=theta,
+        inch_pound=units == "us" and code == "aci318",
+        annex=annex_of(national),
+        ignore=ignored_actions(ignore),
+        materials=materials,
+    )

@@ -14,6 +14,11 @@ from .. import details, findings, flexure
 from ..actions import Actions, Loads
 from ..arrays import Array, filled, take
 from ..beam import Beam
+from ..codes.aci318.edition import PHI
+from ..codes.assessment import CONCRETE
+from ..codes.basis import CodeBasis
+from ..codes.registry import pure_torsion_strengths
+from ..codes.section import section_of
 from ..findings import Finding
 from ..models.calibrated import NAME as CALIBRATED
 from ..models.calibrated import stm_calibrated
@@ -31,6 +36,7 @@ NAMES = {
     findings.FAILS_CRACKED: "the strength after cracking",
     findings.FAILS_BENDING: "bending at the bars' real depth",
     findings.FAILS_CALIBRATED: "the calibrated strength",
+    findings.FAILS_CODE_STRUTS: "the struts, with the code's factors",
     findings.FAILS_SMALLER_TORQUE: "a smaller torque with the same other actions",
 }
 _RUNGS = np.geomspace(0.01, 1.5, 14)  # of the cracking torque
@@ -71,6 +77,8 @@ def lower_bounds(case: Case, arrangement: Arrangement) -> dict[Finding, Array]:
     if case.calibrated and case.basis.model != CALIBRATED:
         corrected = stm_calibrated(counted, case.basis.materials) if changed.any() else case.calibrated
         found[findings.FAILS_CALIBRATED] = _calibrated(case, corrected)
+    if not model.research:
+        found[findings.FAILS_CODE_STRUTS] = _code_struts(case, arrangement)
     if model.dips:
         found[findings.FAILS_SMALLER_TORQUE] = _at_smaller_torques(case, np.fmin.reduce(list(found.values())), options)
     return found
@@ -126,14 +134,21 @@ def _after_cracking(case: Case) -> Array:
 def _calibrated(case: Case, result: Strength) -> Array:
     """The calibrated strength in pure torsion.
 
-    A model that adds shear gets its plastic tube again, with the torque enlarged by what the calibration takes off.
+    A model for combined actions is also held to the plastic tube, which knows each face's bars, with
+    the torque enlarged by what the calibration takes off.
     """
     beam, materials = case.beam, case.basis.materials
-    if "shear" not in MODELS[case.basis.model].uses:
+    if not MODELS[case.basis.model].uses:
         return result.torque
     zone, ratio = solve_beam(beam, materials).shear_flow_thickness, result.details["uncorrected_torque"] / result.torque
     tube = plastic_torque(beam, replace(case.loads, torque=ratio * case.loads.torque), zone, materials.steel_modulus)
     return np.where(ratio > 1, np.minimum(result.torque, tube / ratio), result.torque)
+
+
+def _code_struts(case: Case, arrangement: Arrangement) -> Array:
+    """One factor cannot stand for a code's several. At the usual one, this is the code's own limit on the struts."""
+    basis = CodeBasis(code=case.basis.model, theta=case.basis.options.get("theta", 45.0))
+    return np.asarray(pure_torsion_strengths(section_of(case.beam, arrangement), basis)[CONCRETE] / PHI)
 
 
 def _bending(case: Case) -> Array:

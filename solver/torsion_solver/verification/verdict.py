@@ -1,7 +1,4 @@
-"""The one place where a beam's status is decided.
-
-A beam is ok only if every action given was checked, and nothing that is known contradicts the result.
-"""
+"""A beam's verdict by a strength model."""
 
 from dataclasses import dataclass, replace
 from functools import partial
@@ -13,7 +10,6 @@ from ..actions import Actions, Loads
 from ..analysis import strength
 from ..arrays import Array, filled, map_arrays, take
 from ..beam import Beam
-from ..findings import Finding, Severity
 from ..models.calibrated import stm_calibrated
 from ..models.registry import MODELS
 from ..parallel import Progress
@@ -22,14 +18,10 @@ from . import bounds
 from .arrangement import Arrangement, arrangement_findings
 from .basis import Basis, without
 from .plastic_tube import plastic_factor
+from .status import NO_TORQUE, Found, decide, merged, within
 
-OK, TOO_WEAK, NOT_VERIFIED, NO_TORQUE, NO_LOAD = "ok", "too weak", "not verified", "no torque", "no load"
-NO_RESULT, NO_DESIGN, REFUSED = "no result", "no design", "refused"
-FAILING = (TOO_WEAK, NOT_VERIFIED, NO_DESIGN)
 _AXIAL_FAILURES = (findings.AXIAL_CRUSHES, findings.AXIAL_YIELDS, findings.AXIAL_EXHAUSTS)
 _NEGLIGIBLE = 0.2  # of Hsu's cracking torque: the threshold below which ACI 318 neglects torsion
-
-Found = dict[Finding, Array]  # each finding, and the beams that it applies to
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -69,33 +61,23 @@ def verify(
             return np.where((applied.torque == 0) & (torque == 0), 0, np.abs(applied.torque) / (basis.factor * torque))
 
     # The axial force is held, so it can be too much with no torque at all.
-    exhausted = _any({finding: result.warnings.get(finding, np.zeros(beam.shape, bool)) for finding in _AXIAL_FAILURES})
-    overloaded, untwisted = utilisation(result.torque) > 1, loads.torque == 0
-    unanswered, unloaded = np.isnan(result.torque), np.isnan(applied.torque) & ~given.combined
+    exhausted = np.any(
+        [result.warnings.get(finding, np.zeros(beam.shape, bool)) for finding in _AXIAL_FAILURES], axis=0
+    )
+    overloaded, unloaded = utilisation(result.torque) > 1, np.isnan(applied.torque) & ~given.combined
+    untwisted = (loads.torque == 0) & ~unloaded
     tiny = negligible(beam, loads, basis) & ~untwisted & result.warnings.get(findings.STALLED, False)
-    doubts = _of(warnings, Severity.UNVERIFIED)
-    doubts |= {finding: (utilisation(limit) > 1) & ~overloaded for finding, limit in limits.items()}
-    doubts[findings.NO_BOUND] = np.asarray(np.isnan(list(limits.values())).any(axis=0))
-    status = np.select(
-        [
-            exhausted | overloaded,
-            (untwisted & ~unloaded) | tiny,
-            unanswered,
-            unloaded,
-            _any(doubts),
-        ],
-        [TOO_WEAK, NO_TORQUE, NO_RESULT, NO_LOAD, NOT_VERIFIED],
-        OK,
-    ).astype(object)
-
-    weak, passed_over = status == TOO_WEAK, status == NO_TORQUE
-    reasons = _within(_of(warnings, Severity.FAILURE) | {findings.OVERLOADED: result.torque > 0}, weak)
-    reasons |= _within(_of(warnings, Severity.NO_ANSWER), status == NO_RESULT)
-    reasons |= _within({findings.NO_TORQUE: untwisted, findings.TINY_TORQUE: tiny}, passed_over)
-    doubted = weak | (status == NOT_VERIFIED)
-    reasons |= _within(doubts, doubted)
-    for finding, where in _fails_untwisted(beam, loads, basis, passed_over).items():
-        reasons[finding] = where | reasons.get(finding, False)
+    failed = {finding: (utilisation(limit) > 1) & ~overloaded for finding, limit in limits.items()}
+    failed[findings.NO_BOUND] = np.asarray(np.isnan(list(limits.values())).any(axis=0))
+    status, reasons = decide(
+        {findings.OVERLOADED: result.torque > 0} | warnings | failed,
+        weak=exhausted | overloaded,
+        unloaded=unloaded,
+        untwisted=untwisted | tiny,
+        unanswered=np.isnan(result.torque),
+    )
+    passed_over = {findings.NO_TORQUE: untwisted, findings.TINY_TORQUE: tiny}
+    passed_over |= _fails_untwisted(beam, loads, basis, status == NO_TORQUE)
     name, lowest = _lowest(limits, result.torque)
     return Verdict(
         status=status,
@@ -105,8 +87,8 @@ def verify(
         bound=name,
         bound_torque=lowest,
         bound_utilisation=utilisation(lowest),
-        warnings={finding: where for finding, where in warnings.items() if where.any()},
-        reasons={finding: where for finding, where in reasons.items() if where.any()},
+        warnings=within(warnings),
+        reasons=merged(within(passed_over, status == NO_TORQUE), reasons),
     )
 
 
@@ -166,15 +148,3 @@ def _fails_untwisted(beam: Beam, loads: Loads, basis: Basis, where: Array) -> Fo
         tube = plastic_factor(beam, loads, np.zeros(beam.shape), basis.materials.steel_modulus)
         cracked[rows] = (basis.factor * tube < 1) & ("shear" in uses)
     return {findings.FAILS_BENDING: bending, findings.FAILS_CRACKED: cracked & ~bending}
-
-
-def _any(found: Found) -> Array:
-    return np.asarray(np.any(list(found.values()), axis=0))
-
-
-def _of(found: Found, severity: Severity) -> Found:
-    return {finding: where for finding, where in found.items() if finding.severity == severity}
-
-
-def _within(found: Found, rows: Array) -> Found:
-    return {finding: where & rows for finding, where in found.items()}

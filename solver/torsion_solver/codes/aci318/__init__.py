@@ -1,0 +1,1 @@
+"""ACI 318-19, for normal-weight concrete without prestress."""
