@@ -263,7 +263,7 @@ LEVER_ARM = _caution(
 )
 REVERSAL = _caution("ca-stm-reversal", "a panel's shear flow is near reversal, where the strength can jump by 10%")
 
-ACI_STEEL_CAP = _note("aci318-fy", "aci318 counts no yield strength above 420 MPa")
+ACI_STEEL_CAP = _note("aci318-fy", "aci318 counts no yield strength above 420 MPa in torsion or shear")
 ACI_CONCRETE_CAP = _note("aci318-fc", "aci318 counts no fc above 69 MPa in the concrete's share of the shear")
 EC2_CONCRETE_RANGE = _caution("ec2-fc", "ec2 covers fc up to 90 MPa")
 
