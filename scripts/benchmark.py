@@ -1,6 +1,6 @@
 """Measure speed and memory, as ratios within one run.
 
-    python scripts/benchmark.py [sweep] [scale] [table] [check] [codes] [ca-stm] [start] [build]
+    python scripts/benchmark.py [sweep] [scale] [table] [check] [codes] [export] [ca-stm] [start] [build]
 
 With no names it runs them all, which takes about eight minutes and 3 GB of memory.
 """

@@ -150,6 +150,24 @@ def measure_codes() -> None:
             print(f"design --code {code}, 1000 beams: {designing:.1f} s, {designing / checking:.2f} times that")
 
 
+def measure_export() -> None:
+    random, count = np.random.default_rng(0), 10_000
+    limits = {"P": (-50, 50), "V2": (-200, 200), "V3": (0, 0), "T": (-40, 40), "M2": (0, 0), "M3": (-150, 250)}
+    labels = {"Story": np.arange(count) // 1000, "Beam": [f"B{k % 100}" for k in range(count)], "Output Case": "ULS"}
+    forces = pd.DataFrame(labels | {name: random.uniform(*span, count).round(3) for name, span in limits.items()})
+    beams = {"id": [f"B{k}" for k in range(100)], "section": "400x700", "cover": 35, "fc": 30, "fy": 500}
+    beams |= {"bars": "4T20 T&B + 4T12 sides", "stirrups": "T10@125"}
+    with tempfile.TemporaryDirectory() as folder:
+        paths = [str(Path(folder, name)) for name in ("beams.csv", "forces.csv")]
+        pd.DataFrame(beams).to_csv(paths[0], index=False)
+        forces.to_csv(paths[1], index=False)
+        one = min(seconds(quietly([*COMMAND, "check", *ONE_BEAM])) for _ in range(3))
+        for code in "aci318", "ec2":
+            command = [*COMMAND, "check", paths[0], "--loads", paths[1], "--code", code, "--format", "csv"]
+            taken = median(seconds(quietly(command)) for _ in range(3))
+            print(f"an export of 10 000 rows by {code}: {taken:.1f} s, {taken / one:.1f} times one beam")
+
+
 def realistic_cases(count: int) -> tuple[Beam, Actions]:
     """Solid and hollow sections with 0.8 to 2.5% of bars and 0.5 to 1.8% of stirrups, under mixed actions."""
     random = np.random.default_rng(1)
@@ -216,6 +234,7 @@ MEASURES = {
     "table": measure_table,
     "check": measure_check,
     "codes": measure_codes,
+    "export": measure_export,
     "ca-stm": measure_ca_stm,
     "start": measure_start,
     "build": measure_build,

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from os import PathLike
 from typing import Any, TypedDict, Unpack
 
@@ -13,13 +14,11 @@ from torsion_solver.materials import DEFAULT_MATERIALS
 from torsion_solver.verification.basis import Basis, bases_for, basis_of_code, ignored_actions
 
 from .formats.table import Table
-from .results.checks import check_schedule
-from .results.code_checks import check_by_code
-from .results.code_designs import design_to_code
-from .results.designs import design_schedule
+from .results import judging
 from .results.outcome import notes
 from .schedule.columns import ReadOptions
-from .schedule.reader import Schedule, read_schedule
+from .schedule.reader import Forces, read_schedule
+from .schedule.schedule import Schedule
 from .settings import DEFAULT_FACTOR
 from .units import SYSTEMS
 from .validation.bundled import bundled_tests
@@ -27,6 +26,8 @@ from .validation.comparison import assumption_lines, compare, statistics, unexpl
 
 Source = str | PathLike[str] | pd.DataFrame | Mapping[str, Any]
 Ignored = str | Iterable[str] | None  # "M,V" or ["M", "V"]
+
+_WORTH_A_WARNING = ("columns not used", "passed over", "both are checked", "is not used; it")
 
 
 class Reading(TypedDict, total=False):
@@ -38,12 +39,16 @@ class Reading(TypedDict, total=False):
     hash_bars: str
     cube_factor: float
     encoding: str
+    program: str  # --from
+    loads_sheet: str
 
 
 def check(
     beams: Source,
     model: str = "stm",
     *,
+    loads: Source | None = None,
+    envelope: bool = False,
     code: str | None = None,
     theta: float | None = None,
     compatibility: bool = False,
@@ -64,25 +69,31 @@ def check(
 
     With `code`, "aci318" or "ec2", the beam is checked under its factored T, M, V and N. `theta` fixes the strut angle,
     in degrees; `compatibility` lets the torque be shed; `national` holds Eurocode's parameters, such as alpha_cc.
+    `loads` holds the forces apart from the beams, and `envelope` gives each beam's governing row alone.
 
     >>> beam = {"section": "300x500", "fc": 30, "fy": 420, "Al": 804, "At": 78.5, "s": 150}
     >>> check(beam)[["Tn_kNm", "mode"]].round(2).values.tolist()
     [[51.68, 'I']]
     """
-    schedule = read_beams(beams, "check", units, reading)
+    schedule = read_beams(beams, "check", units, reading, loads, bool(code))
     own = dict(options or {}) | ({} if theta is None else {"theta": theta})
     _check_choices(code, model, factor, compatibility, national, set(own) - {"theta"})
-    if code:
-        basis = basis_of_code(code, own.get("theta"), units, national or {}, ignore, materials)
-        return _with_notes(as_frame(check_by_code(schedule, basis, compatibility).table, units, beams), basis)
-    bases = bases_for(model, factor, materials, ignore, own)
-    return _with_notes(as_frame(check_schedule(schedule, bases, jobs).table, units, beams), bases[0])
+    bases = (
+        basis_of_code(code, own.get("theta"), units, national or {}, ignore, materials)
+        if code
+        else bases_for(model, factor, materials, ignore, own)
+    )
+    checked = judging.checked(schedule, bases, compatibility=compatibility, envelope=envelope, jobs=jobs)
+    frame = as_frame(checked.table, units)
+    return _with_notes(frame if envelope or loads is not None else _indexed(frame, beams, schedule), checked.basis)
 
 
 def design(
     beams: Source,
     model: str = "stm",
     *,
+    loads: Source | None = None,
+    envelope: bool = False,
     code: str | None = None,
     theta: float | None = None,
     compatibility: bool = False,
@@ -96,18 +107,22 @@ def design(
     **reading: Unpack[Reading],
 ) -> pd.DataFrame:
     """The required steel and real bars for each section. `check` takes the result as it is, and the same `code`."""
-    schedule = read_beams(beams, "code design" if code else "design", units, reading)
+    schedule = read_beams(beams, "code design" if code else "design", units, reading, loads, bool(code))
     _check_choices(code, model, factor, compatibility, national, set())
     if angle is not None and theta is not None:
         raise InputError("angle and theta are the same thing; give one")
     angle = theta if angle is None else angle
-    if code:
-        by_code = basis_of_code(code, angle, units, national or {}, ignore, materials)
-        table = design_to_code(schedule, by_code, compatibility, bar_sizes, units)
-        return _with_notes(as_frame(table, units, beams), by_code)
-    basis = Basis(model=model, factor=factor, materials=materials, ignore=ignored_actions(ignore))
+    basis = (
+        basis_of_code(code, angle, units, national or {}, ignore, materials)
+        if code
+        else Basis(model=model, factor=factor, materials=materials, ignore=ignored_actions(ignore))
+    )
+    table = judging.designed(
+        schedule, basis, compatibility=compatibility, envelope=envelope, angle=angle, bar_sizes=bar_sizes, system=units
+    )
+    frame = as_frame(table, units)
     return _with_notes(
-        as_frame(design_schedule(schedule, basis, angle, bar_sizes, units), units, beams), basis, designed=True
+        frame if envelope or loads is not None else _indexed(frame, beams, schedule), basis, designed=True
     )
 
 
@@ -152,19 +167,28 @@ def _read_options(units: str, reading: Reading) -> ReadOptions:
     if unknown := set(reading) - set(Reading.__annotations__):
         raise InputError(f"there is no argument named {min(unknown)}")
     how: dict[str, Any] = {**reading, "columns": tuple(reading.get("columns", {}).items())}
+    how.pop("loads_sheet", None)
     return ReadOptions(units=units, **how)
 
 
-def read_beams(beams: Source, purpose: str, units: str, reading: Reading) -> Schedule:
-    if isinstance(beams, Mapping):
-        beams = pd.DataFrame([beams] if all(map(pd.api.types.is_scalar, beams.values())) else dict(beams))
-    if not isinstance(beams, str | PathLike | pd.DataFrame):
-        raise InputError(f"beams must be a path, a DataFrame or a mapping, not {type(beams).__name__}")
-    schedule = read_schedule(beams, _read_options(units, reading), purpose)
+def _readable(source: Source, name: str) -> Source:
+    if isinstance(source, Mapping):
+        return pd.DataFrame([source] if all(map(pd.api.types.is_scalar, source.values())) else dict(source))
+    if not isinstance(source, str | PathLike | pd.DataFrame):
+        raise InputError(f"{name} must be a path, a DataFrame or a mapping, not {type(source).__name__}")
+    return source
+
+
+def read_beams(
+    beams: Source, purpose: str, units: str, reading: Reading, loads: Source | None = None, by_code: bool = False
+) -> Schedule:
+    forces = None if loads is None else Forces(_readable(loads, "loads"), reading.get("loads_sheet"))
+    options = replace(_read_options(units, reading), by_code=by_code)
+    schedule = read_schedule(_readable(beams, "beams"), options, purpose, forces)
     if refused := [problem for problem in unexplained_problems(schedule) if problem]:
         warnings.warn(f"{len(refused)} row(s) refused; the first is {refused[0]}", stacklevel=3)
     for note in schedule.notes:
-        if note.startswith(("columns not used", "passed over")):
+        if note.startswith(("no forces", "no beam")) or any(words in note for words in _WORTH_A_WARNING):
             warnings.warn(note, stacklevel=3)
     return schedule
 
@@ -174,9 +198,12 @@ def _with_notes(frame: pd.DataFrame, basis: Basis | CodeBasis, designed: bool = 
     return frame
 
 
-def as_frame(table: Table, units: str, source: object = None) -> pd.DataFrame:
+def as_frame(table: Table, units: str) -> pd.DataFrame:
+    return pd.DataFrame({shown.name: shown.values for shown in (series.shown(SYSTEMS[units]) for series in table)})
+
+
+def _indexed(frame: pd.DataFrame, source: Source, schedule: Schedule) -> pd.DataFrame:
     """Rows keep the index of a DataFrame that they came from."""
-    frame = pd.DataFrame({shown.name: shown.values for shown in (series.shown(SYSTEMS[units]) for series in table)})
     if isinstance(source, pd.DataFrame):
-        frame.index = source.index.repeat(len(frame) // len(source))
+        frame.index = source.index[schedule.cases.number].repeat(len(frame) // len(schedule.names))
     return frame

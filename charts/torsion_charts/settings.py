@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from typing import TYPE_CHECKING, Any
 
-from .values import NotAllowed, Parser, choice, choices, number, numbers, sides, span
+from .values import NotAllowed, Parser, choice, choices, in_stress_units, number, numbers, sides, span
 
 if TYPE_CHECKING:
     from torsion_solver import Materials
@@ -22,7 +22,9 @@ def _setting(default: Any, parse: Parser, group: str, help: str) -> Any:
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    grades: Numbers = _setting("280,350,420,500,550", numbers(150, 1000, 20), "charts", "fy of each design sheet, MPa.")
+    grades: Numbers = _setting(
+        "280,350,420,500,550", in_stress_units(numbers(150, 1000, 20), 0), "charts", "fy of each design sheet, MPa."
+    )
     base_n: float = _setting(1.5, number(1, 10), "charts", "Aspect ratio of the sheets and of charts that vary a.")
     chart_a: Numbers = _setting(
         "0.4,0.5,0.6", numbers(0.15, 1.5, 6), "charts", "a of the mode diagrams; the lowest serves charts that vary n."
@@ -31,8 +33,8 @@ class Settings:
     contour_a: Numbers = _setting("0.4,0.6", numbers(0.15, 1.5, 3), "charts", "a of the strength contours.")
     phi_max: float = _setting(3, number(1.1, 10), "charts", "Extent of the mode diagrams and strength contours.")
     section: Pair = _setting("254x381", sides, "charts", "Section of the first chart, mm.")
-    section_fc: float = _setting(27.47, number(5, 200), "charts", "Its concrete strength, MPa.")
-    section_fy: float = _setting(311.86, number(150, 1000), "charts", "Its yield strength, MPa.")
+    section_fc: float = _setting(27.47, in_stress_units(number(5, 200), 2), "charts", "Its concrete strength, MPa.")
+    section_fy: float = _setting(311.86, in_stress_units(number(150, 1000), 2), "charts", "Its yield strength, MPa.")
     sheet_size: str = _setting("page", _SIZES, "charts", "Size of the design sheets: single, double or page.")
     paper: str = _setting("a4", choice("a4", "letter"), "paper", "For printing: a4 or letter.")
 
@@ -46,15 +48,19 @@ class Settings:
     a: Numbers = _setting("0.3:0.8:0.1", numbers(0.1, 2), "grid", "Yield over crushing strain, for the tables.")
     n: Numbers = _setting("1,1.5,2,3,4", numbers(1, 20), "grid", "Aspect ratios of the tables.")
 
-    fit_fy: Pair = _setting("280:420", span(100, 1500), "fits", "Range of fy for the paper's form, MPa.")
+    fit_fy: Pair = _setting(
+        "280:420", in_stress_units(span(100, 1500), 1), "fits", "Range of fy for the paper's form, MPa."
+    )
     fit_n: Pair = _setting(1.5, span(1, 20, single=True), "fits", "n, or a range of n, for the paper's form.")
-    wide_fy: Pair = _setting("240:700", span(100, 1500), "fits", "Range of fy for the wide form, MPa.")
+    wide_fy: Pair = _setting(
+        "240:700", in_stress_units(span(100, 1500), 1), "fits", "Range of fy for the wide form, MPa."
+    )
     wide_n: Pair = _setting("1:4", span(1, 20, single=True), "fits", "Range of n for the wide form.")
     method: str = _setting("minimax", choice("minimax", "least-squares"), "fits", "minimax or least-squares.")
 
     crushing_strain: float = _setting(0.0035, number(0.001, 0.01), "materials", "Concrete strain at failure.")
     peak_strain: float = _setting(0.002, number(0.001, 0.005), "materials", "Concrete strain at peak stress.")
-    steel_modulus: float = _setting(200000, number(1e5, 3e5), "materials", "Es, MPa.")
+    steel_modulus: float = _setting(200000, in_stress_units(number(1e5, 3e5)), "materials", "Es, MPa.")
     softening: str = _setting(
         "vecchio-collins", choice("vecchio-collins", "belarbi-hsu"), "materials", "vecchio-collins or belarbi-hsu."
     )

@@ -7,6 +7,14 @@ from typing import Any
 
 Parser = Callable[[Any], Any]
 MOST_AXIS_VALUES = 1_000_000
+_STRESS_UNITS = {
+    "mpa": 1.0,
+    "n/mm2": 1.0,
+    "n/mm²": 1.0,
+    "ksi": 4448.2216152605 / 25.4**2,
+    "psi": 4.4482216152605 / 25.4**2,
+}
+_STRESSES = re.compile(rf"(\d[\d.:,;\s-]*?)\s*({'|'.join(_STRESS_UNITS)})", re.I)
 
 
 class NotAllowed(ValueError):
@@ -46,6 +54,25 @@ def span(low: float, high: float, single: bool = False) -> Parser:
         raise NotAllowed(f"{'one value or ' if single else ''}a rising range low:high within {low:g} to {high:g}")
 
     return parse
+
+
+def in_stress_units(parse: Parser, digits: int = 9) -> Parser:
+    """Stresses are in MPa, unless a unit follows them: 60ksi, 40,60 ksi or 40ksi,420MPa. So many decimals are kept."""
+
+    def in_mpa(run: re.Match[str]) -> str:
+        size = _STRESS_UNITS[run[2].lower()]
+        return re.sub(r"[\d.]+", lambda own: str(round(_float(own[0]) * size, digits)), run[1])
+
+    def converted(value: Any) -> Any:
+        text = ",".join(map(str, value)) if isinstance(value, list | tuple) else value
+        try:
+            if isinstance(text, str) and _STRESSES.search(text):
+                return parse(_STRESSES.sub(in_mpa, text))
+            return parse(value)
+        except NotAllowed as rule:
+            raise NotAllowed(f"{rule}, in MPa or followed by ksi or psi") from None
+
+    return converted
 
 
 def sides(value: Any) -> tuple[float, float]:

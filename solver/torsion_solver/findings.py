@@ -79,6 +79,30 @@ TINY_TORQUE = _no_answer(
 )
 UNREADABLE = _no_answer("unreadable", "the row could not be read")
 
+# Doubts about the input
+
+UNREAD_ACTION = _unverified(
+    "unread-action",
+    "the column {heading} looks like an action, and was not read",
+    "Say what it is with --column FIELD=HEADING or --from PROGRAM, or drop it with --column ignore=HEADING",
+)
+AXES_IN_DOUBT = _unverified(
+    "axes-in-doubt",
+    "My and Vz are read as lateral, but they are far above the main moment and shear",
+    "Give --from rfem if they act in the vertical plane, or --from plain if they are lateral",
+)
+NO_FORCES = _unverified("no-forces", "the file of loads has no row for this beam", "Make the names agree")
+OTHER_ANNEX = _unverified(
+    "other-annex",
+    "this row's basis names other national parameters",
+    "Give them again, or drop that column with --column ignore=basis",
+)
+OTHER_CASE = _unverified("other-case", "another load case of this beam was not passed")
+UNTWISTED_CASE = _unverified(
+    "untwisted-case", "a load case of this beam has no torque, so the model did not check it", "Use --code"
+)
+BLANK_ACTION = _note("blank-action", "{symbol} is empty in this row, and is taken as zero")
+
 # Actions that went unchecked, by their names in `Actions`
 
 ACTIONS = {
@@ -263,7 +287,7 @@ LEVER_ARM = _caution(
 )
 REVERSAL = _caution("ca-stm-reversal", "a panel's shear flow is near reversal, where the strength can jump by 10%")
 
-ACI_STEEL_CAP = _note("aci318-fy", "aci318 counts no yield strength above 420 MPa in torsion or shear")
+ACI_STEEL_CAP = _note("aci318-fy", "aci318 counts no yield strength above 420 MPa (60 ksi) in torsion or shear")
 ACI_CONCRETE_CAP = _note("aci318-fc", "aci318 counts no fc above 69 MPa in the concrete's share of the shear")
 EC2_CONCRETE_RANGE = _caution("ec2-fc", "ec2 covers fc up to 90 MPa")
 

@@ -146,3 +146,15 @@ def test_a_code_sheet_is_legible(code):
     (sheet,) = plan_sheets(checked, SYSTEMS["si"])
     for page in draw_sheet(sheet, "1", "letter", "Depot"):
         assert_legible(page)
+
+
+def test_a_thin_wall_is_thickened_before_the_box_grows():
+    box = {"section": "600x600", "wall": 80, "cover": 35, "fc": 30, "fy": 500, "T": 40, "M": 400, "V": 50}
+    row = design(box, code="aci318").iloc[0]
+    assert (row.b_needed_mm, row.h_needed_mm, "9.7.6.3.4" in row.reason) == (600, 600, True)
+    assert design(box | {"wall": row.wall_needed_mm}, code="aci318").status[0] == "ok"
+
+
+def test_a_small_beam_gets_no_needless_bars_in_compression():
+    beam = {"section": "150x200", "cover": 25, "fc": 30, "fy": 500, "T": 2, "M": 8, "V": 15}
+    assert design(beam, code="aci318").bars[0].startswith("2T10 top")

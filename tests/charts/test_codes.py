@@ -309,3 +309,31 @@ def test_options_without_effect_are_refused(run, command, options, message):
 def test_bad_arguments(wrong):
     with pytest.raises(InputError):
         check(BEAM, **wrong)
+
+
+def test_eurocode_shifts_the_moment_even_where_no_links_are_needed():
+    beam = {"section": "300x600", "cover": 35, "fc": 30, "fy": 500, "bars": "2T12 top + 4T20 bottom", "M": 275}
+    light, heavy = (values(beam | {"V": 88, "stirrups": links}, "ec2") for links in ("T6@400", "T12@100"))
+    assert not light["needs_steel"]
+    assert (light["chord"], heavy["chord"]) == approx((88e3 / 0.9 / 434.78, 44e3 / 434.78), rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("code", "change", "finding"),
+    [
+        ("ec2", {"bars": "4T25 bottom", "T": 5, "M": 100}, "too-few-bars"),
+        # 0.35 × 400/420 is 0.333 mm²/mm: four legs have 0.57, and the outer two 0.28.
+        ("aci318", {"stirrups": "4L-T6@200", "T": 12}, "code-least-stirrups"),
+        ("ec2", {"section": "200x600", "stirrups": "12L-T8@250", "V": 350, "bars": "4T25"}, "code-stirrups"),
+    ],
+)
+def test_steel_that_cannot_count(code, change, finding):
+    assert finding in check(BEAM | change, code=code).findings[0].split()
+
+
+def test_a_row_that_says_no_keeps_its_torque():
+    beams = pd.DataFrame([BEAM | {"T": 200, "compatibility": word} for word in ("no", "", "yes", "equilibrium")])
+    for code in CODES:
+        result = check(beams, code=code, compatibility=True)
+        assert result.status.tolist() == ["too weak", "ok", "ok", "too weak"]
+        assert check(result, code=code, compatibility=True).status.tolist() == result.status.tolist()

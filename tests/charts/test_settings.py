@@ -63,3 +63,14 @@ def test_a_manifest_of_format_1_opens_whole():
     stored, read = json.loads(path.read_text())["settings"], json.loads(json.dumps(asdict(read_config(path))))
     assert {key: read[key] for key in stored} == stored
     assert stored["grades"] == [400, 500]
+
+
+@pytest.mark.parametrize(
+    ("given", "grades"), [("60ksi", (414,)), ("40,60 ksi", (276, 414)), (["60000 psi", "500MPa"], (414, 500))]
+)
+def test_stresses_with_units(given, grades):
+    assert updated(DEFAULTS, {"grades": given}).grades == grades
+
+
+def test_a_stress_without_its_unit_names_the_one_expected(run):
+    assert "MPa" in run("table", "--fy", 60).err

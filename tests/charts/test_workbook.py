@@ -210,3 +210,14 @@ def test_layout_and_portable_functions():
 def test_unequal_steels_do_not_pass_a_beam_that_is_too_weak(calculator, change, torque):
     beam = S1 | change | {"fyt_MPa": 220, "cover_mm": 15, "T_kNm": torque}
     assert (check(beam).status[0], *calculator(beam, "status")) == ("too weak", "not verified")
+
+
+@pytest.mark.parametrize(
+    "grid", [["--fy", "500"], ["--fy", "60ksi"], ["--fy", "550", "--n", "2,3", "--phi-l", "1:2:0.1"]]
+)
+def test_a_workbook_opens_on_its_own_table(run, grid):
+    assert run("table", *grid, "--out", "t.xlsx").status == 0
+    book = openpyxl.load_workbook("t.xlsx", data_only=True)
+    shown = [cell for sheet in book.worksheets[:3] for row in sheet.values for cell in row if isinstance(cell, str)]
+    assert not [text for text in shown if text.startswith(("Off the table:", "#"))]
+    assert "yes" in shown

@@ -1,6 +1,7 @@
 """Options of the commands that read beams, and the end that those commands share."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -13,7 +14,7 @@ from .running import BAD_INPUT, NOT_OK, say
 if TYPE_CHECKING:
     from ..formats.table import Table
     from ..schedule.columns import ReadOptions
-    from ..schedule.reader import Schedule
+    from ..schedule.schedule import Schedule
 
 # Named here as well as in the solver, whose import would slow --help; a test keeps the two alike.
 MODEL_NAMES = (
@@ -28,6 +29,7 @@ MODEL_NAMES = (
     "aci318",
     "ec2",
 )
+PROGRAM_NAMES = ("etabs", "staad", "robot", "midas", "rfem", "scia", "eurocode", "sap2000", "sap", "rstab", "plain")
 CURVE_MODELS = ("stm", "stm-calibrated", "smmt", "multi-potential", "ca-stm")
 FORMATS = ("text", "csv", "json", "xlsx")
 _MOST_MESSAGES = 50
@@ -87,6 +89,13 @@ def beam_options(steel: bool = True, actions: bool = True) -> Callable[[Command]
         ),
         click.option("--sheet", metavar="NAME", help="Of a workbook, by name or number."),
         click.option("--column", multiple=True, metavar="FIELD=HEADING", help="As in b_cm=Breite, or ignore=Size."),
+        click.option(
+            "--from",
+            "program",
+            type=click.Choice(PROGRAM_NAMES, case_sensitive=False),
+            metavar="PROGRAM",
+            help=f"Whose table of forces it is: {', '.join(PROGRAM_NAMES)}.  [default: by its headings]",
+        ),
         click.option("--decimal", type=click.Choice(["point", "comma"]), help="Settles numbers like 1,200."),
         click.option("--hash-bars", type=click.Choice(["us", "mm"]), help="Whether #10 is a US size or 10 mm."),
         click.option("--cube-factor", type=click.FloatRange(0.5, 1), metavar="X", help="Cylinder over cube strength."),
@@ -94,6 +103,15 @@ def beam_options(steel: bool = True, actions: bool = True) -> Callable[[Command]
     )
 
 
+loads_options = together(
+    click.option(
+        "--loads", type=PATH, metavar="FILE", help="Forces in a file of their own, joined to the beams by name."
+    ),
+    click.option("--loads-sheet", metavar="NAME", help="Of that file, if it is a workbook."),
+    click.option(
+        "--envelope", is_flag=True, help="One governing row for each beam; in a design, one cage for all its cases."
+    ),
+)
 result_options = together(
     click.option("--format", "file_format", type=click.Choice(FORMATS), help="[default: by --out, or text]"),
     click.option("--out", type=PATH, metavar="FILE", help="Write here instead of to standard output."),
@@ -160,22 +178,32 @@ def read_options(options: dict[str, Any]) -> "ReadOptions":
         for key, text in options.items()
         if key.startswith("value_") and text is not None
     }
-    how = {name: options[name] for name in ("units", "sheet", "decimal", "hash_bars", "cube_factor", "encoding")}
+    how = {
+        name: options[name] for name in ("units", "sheet", "decimal", "hash_bars", "cube_factor", "encoding", "program")
+    }
     columns = tuple(text.partition("=")[::2] for text in options["column"])
     return ReadOptions(columns=columns, values=values, **how)
 
 
-def take_schedule(options: dict[str, Any], purpose: str = "check", outputs: Sequence[Path | None] = ()) -> "Schedule":
+def take_schedule(
+    options: dict[str, Any], purpose: str = "check", outputs: Sequence[Path | None] = (), by_code: bool = False
+) -> "Schedule":
     """Read the beams that a command's options describe, and report on the reading."""
-    from ..schedule.reader import read_schedule
+    from ..schedule.reader import Forces, read_schedule
 
     file, paths = options["file"], [path.resolve() for path in outputs if path]
-    if file and any(path.exists() and file.exists() and path.samefile(file) for path in paths):
-        raise click.UsageError(f"that would overwrite the schedule {file}; choose another name")
+    loads, sheet = options.get("loads"), options.get("loads_sheet")
+    for own in filter(None, (file, loads)):
+        if any(path.exists() and own.exists() and path.samefile(own) for path in paths):
+            raise click.UsageError(f"that would overwrite the schedule {own}; choose another name")
+    if sheet and not loads:
+        raise click.UsageError("--loads-sheet needs --loads")
     if len(set(paths)) < len(paths):
         raise click.UsageError("two outputs have the same name")
-    schedule = read_schedule(file, read_options(options), purpose)
-    if not file and schedule.problems[0]:
+    schedule = read_schedule(
+        file, replace(read_options(options), by_code=by_code), purpose, Forces(loads, sheet) if loads else None
+    )
+    if not (file or loads) and schedule.problems[0]:
         raise click.UsageError(schedule.problems[0])
     for note in schedule.notes:
         say(f"Note: {note}")

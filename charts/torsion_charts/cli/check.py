@@ -13,6 +13,7 @@ from .beam_options import (
     factor_option,
     finish,
     ignore_option,
+    loads_options,
     model_option,
     rendered,
     result_options,
@@ -32,12 +33,12 @@ from .options import (
 from .verdict_options import check_choices, code_basis, code_options, report_options
 
 _OVERVIEW = (
-    "id model Tn Tn_calibrated Tn_factored T M V N My Vz utilisation utilisation_bound mode failure governs phi_l "
-    "phi_t alpha_deg Tcr status"
+    "id storey case station cases model Tn Tn_calibrated Tn_factored T M V N My Vz utilisation utilisation_bound mode "
+    "failure governs phi_l phi_t alpha_deg Tcr status"
 )
 _CODE_OVERVIEW = (
-    "id T M V N My Vz utilisation utilisation_stirrups utilisation_bars utilisation_concrete clause T_code Tn mode "
-    "status"
+    "id storey case station cases T M V N My Vz utilisation utilisation_stirrups utilisation_bars "
+    "utilisation_concrete clause T_code Tn mode status"
 )
 
 
@@ -47,6 +48,7 @@ _CODE_OVERVIEW = (
 @factor_option
 @ignore_option
 @combined_options
+@loads_options
 @result_options
 @click.option("--plot", type=PATH, metavar="FILE", help="Mark the beams on a design sheet (.png, .pdf, .svg, ...).")
 @report_options
@@ -59,6 +61,7 @@ def check(
     compatibility: bool,
     factor: float,
     ignore: tuple[str, ...],
+    envelope: bool,
     file_format: str | None,
     out: Path | None,
     plot: Path | None,
@@ -81,26 +84,27 @@ def check(
     settings, file_format = take_settings(options), output_format(file_format, out, FORMATS)
     check_picture(plot)
     check_choices(code, report, title)
-    schedule = take_schedule(options, outputs=(out, plot, report))
+    schedule = take_schedule(options, outputs=(out, plot, report), by_code=bool(code))
     from torsion_solver.verification.basis import bases_for
 
     from ..progress import progress_bar
-    from ..results.checks import Checked, check_schedule
-    from ..results.code_checks import CodeChecked, check_by_code
+    from ..results import judging
     from ..units import SYSTEMS
 
     if report:
         from ..report.document import check_report
+        from ..results.envelope import beams_of
 
-        check_report(len(schedule.names) * (len(MODEL_NAMES) if model == "all" else 1), title)
-    checked: Checked | CodeChecked
-    if code:
-        checked = check_by_code(
-            schedule, code_basis(code, model_options.get("theta"), ignore, settings, options), compatibility
-        )
-    else:
-        bases = bases_for(model, factor, settings.materials, ignore, model_options)
-        checked = check_schedule(schedule, bases, jobs, progress_bar)
+        sheets = beams_of(schedule).first.size if envelope else len(schedule.names)
+        check_report(sheets * (len(MODEL_NAMES) if model == "all" else 1), title)
+    bases = (
+        code_basis(code, model_options.get("theta"), ignore, settings, options)
+        if code
+        else bases_for(model, factor, settings.materials, ignore, model_options)
+    )
+    checked = judging.checked(
+        schedule, bases, compatibility=compatibility, envelope=envelope, jobs=jobs, progress=progress_bar
+    )
     overview = (_CODE_OVERVIEW if code else _OVERVIEW).split()
     content = rendered(checked.table, options["units"], file_format, out, overview, checked.notes)
     status = finish(checked.table, schedule, content, out)

@@ -11,6 +11,7 @@ from .beam_options import (
     factor_option,
     finish,
     ignore_option,
+    loads_options,
     rendered,
     result_options,
     take_schedule,
@@ -19,10 +20,13 @@ from .options import deliver, output_format, parallel_options, setting_options, 
 from .verdict_options import check_choices, code_basis, code_options, report_options
 
 _OVERVIEW = (
-    "id T M V N My Vz Al_required At_s_required bars stirrups Tn Tn_calibrated Tn_factored utilisation "
-    "utilisation_bound alpha_deg status"
+    "id storey case station cases T M V N My Vz Al_required At_s_required bars stirrups Tn Tn_calibrated Tn_factored "
+    "utilisation utilisation_bound alpha_deg status"
 )
-_CODE_OVERVIEW = "id T M V N My Vz Al_required At_s_required Av_s_required bars stirrups utilisation Tn mode status"
+_CODE_OVERVIEW = (
+    "id storey case station cases T M V N My Vz Al_required At_s_required Av_s_required bars stirrups utilisation Tn "
+    "mode status"
+)
 DESIGN_MODELS = ("stm", "stm-calibrated", "hsu-1990", "space-truss")
 
 
@@ -37,6 +41,7 @@ DESIGN_MODELS = ("stm", "stm-calibrated", "hsu-1990", "space-truss")
 @code_options
 @factor_option
 @ignore_option
+@loads_options
 @result_options
 @report_options
 @beam_options(steel=False)
@@ -51,6 +56,7 @@ def design(
     compatibility: bool,
     factor: float,
     ignore: tuple[str, ...],
+    envelope: bool,
     file_format: str | None,
     out: Path | None,
     report: Path | None,
@@ -71,30 +77,29 @@ def design(
     check_choices(code, report, title)
     if angle is not None and theta is not None:
         raise click.UsageError("--angle and --theta are the same thing; give one")
-    schedule = take_schedule(options, "code design" if code else "design", outputs=[out, report])
+    schedule = take_schedule(options, "code design" if code else "design", outputs=[out, report], by_code=bool(code))
     from torsion_solver.verification.basis import Basis, ignored_actions
 
     from ..formats.table import by_name
     from ..progress import progress_bar
-    from ..results.code_designs import design_to_code
-    from ..results.designs import design_schedule
+    from ..results import judging
     from ..results.outcome import notes
     from ..units import SYSTEMS
 
     if report:
         from ..report.document import check_report
+        from ..results.envelope import beams_of
 
-        check_report(len(schedule.names), title)
+        check_report(beams_of(schedule).first.size if envelope else len(schedule.names), title)
     angle, system = theta if angle is None else angle, options["units"]
     basis = (
         code_basis(code, angle, ignore, settings, options)
         if code
         else Basis(model=model, factor=factor, materials=settings.materials, ignore=ignored_actions(ignore))
     )
-    if isinstance(basis, Basis):
-        table = design_schedule(schedule, basis, angle, bar_sizes, system)
-    else:
-        table = design_to_code(schedule, basis, compatibility, bar_sizes, system)
+    table = judging.designed(
+        schedule, basis, compatibility=compatibility, envelope=envelope, angle=angle, bar_sizes=bar_sizes, system=system
+    )
     overview, once = (
         (_CODE_OVERVIEW if code else _OVERVIEW).split(),
         notes(basis, by_name(table)["findings"], designed=True),

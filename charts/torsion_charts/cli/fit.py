@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from ..values import span
+from ..values import in_stress_units, span
 from .options import PATH, deliver, parsed, setting_options, take_settings
 from .running import say
 
@@ -26,7 +26,10 @@ def fit(fy_range: str | None, n_range: str | None, file_format: str, out: Path |
     \b
     torsion-charts fit --fy 400:600 --n 1:3
     """
-    for option, parse, value in ("--fy", span(100, 1500), fy_range), ("--n", span(1, 20, single=True), n_range):
+    for option, parse, value in (
+        ("--fy", in_stress_units(span(100, 1500)), fy_range),
+        ("--n", span(1, 20, single=True), n_range),
+    ):
         if value is not None:
             parsed(option, parse, value)
     for form in "fit", "wide":

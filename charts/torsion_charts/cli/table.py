@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from ..settings import updated
-from ..values import choices, numbers
+from ..values import choices, in_stress_units, numbers
 from .options import PATH, deliver, output_format, parallel_options, parsed, setting_options, take_settings
 from .running import say
 
@@ -24,7 +24,7 @@ _DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", ",": ",", ";": ";"}
 @click.option("--layout", type=click.Choice(["long", "matrix"]), default="long", help="A matrix has phi_t across.")
 @click.option("--delimiter", type=click.Choice(list(_DELIMITERS)), metavar="NAME", help="comma, semicolon or tab.")
 @click.option("--decimal-comma", is_flag=True, help="Write 0,5 for 0.5, between semicolons.")
-@click.option("--fy", metavar="LIST", help="Yield strengths in MPa, in place of --a.")
+@click.option("--fy", metavar="LIST", help="Yield strengths in MPa, or as in 60ksi, in place of --a.")
 @setting_options("grid", "materials", "paper")
 @parallel_options
 def table(
@@ -51,8 +51,11 @@ def table(
         raise click.UsageError("give --fy or --a, not both")
     settings, matrix = take_settings(options), layout == "matrix"
     if fy:
-        per_a = settings.materials.fy_per_a
-        settings = updated(settings, {"a": [value / per_a for value in parsed("--fy", numbers(150, 1400), fy)]})
+        per_a = settings.materials.fy_per_a  # a is rounded as the workbook rounds it, so that fy stays on the table
+        settings = updated(
+            settings,
+            {"a": [round(value / per_a, 10) for value in parsed("--fy", in_stress_units(numbers(150, 1400)), fy)]},
+        )
     chosen = parsed("--quantity", choices(*_QUANTITIES), quantity or (_QUANTITIES[:1] if matrix else _QUANTITIES))
     columns = [name.replace("-", "_") for name in chosen]
     separator = _DELIMITERS[delimiter or ("semicolon" if decimal_comma else "comma")]

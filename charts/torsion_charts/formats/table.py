@@ -77,3 +77,20 @@ def plain_values(series: Series) -> list[Any]:
     """Text, or numbers to seven significant digits, with None where there is no number."""
     values: list[Any] = series.values.tolist()
     return values if series.is_text else [float(f"{x:.7g}") if x - x == 0 else None for x in values]
+
+
+def titles(names: Array, columns: Mapping[str, Array]) -> Array:
+    """Each row's name with its storey, load case and station, such as "L3 B7, ULS2, at 250"."""
+    if not columns.keys() & {"storey", "case", "station"}:
+        return names
+    storeys, cases, stations = (columns.get(name, [""] * names.size) for name in ("storey", "case", "station"))
+    return texts(
+        [
+            ", ".join(filter(None, [f"{storey} {name}".strip(), case, station and f"at {station}"]))
+            for storey, name, case, station in zip(storeys, names, cases, stations, strict=True)
+        ]
+    )
+
+
+def rows_of(table: Table, rows: Array) -> Table:
+    return [replace(series, values=series.values[rows]) for series in table]

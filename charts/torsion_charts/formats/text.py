@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterable, Sequence
 
 from ..units import Units
-from .table import Series, Table
+from .table import Series, Table, by_name, titles
 
 _WIDTH = 110
 LABELS = {
@@ -32,6 +32,9 @@ LABELS = {
     "bound": "Lower bound, from",
     "Tn_bound": "  nominal strength",
     "utilisation_bound": "  utilisation",
+    "read_as": "Read as a table of",
+    "unique_name": "Unique name",
+    "cases": "Load cases of this beam",
     "ignored": "Ignored on request",
     "Al_required": "Least longitudinal steel",
     "At_s_required": "Least stirrups, At/s",
@@ -68,7 +71,7 @@ _CODE_LABELS = {
 def as_text(table: Table, units: Units, overview: Sequence[str], notes: Sequence[str]) -> str:
     """One beam in full; several as the `overview` columns, with their reasons and warnings beneath."""
     columns = {series.name: series for series in table}
-    names = [_one_line(name) for name in columns["id"].values]
+    names = [_one_line(name) for name in titles(columns["id"].values, by_name(table))]
     by_code = "code" in columns
     if len(names) == 1:
         labels, hidden = (

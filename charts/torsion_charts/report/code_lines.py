@@ -84,6 +84,7 @@ def aci318_lines(v: Known, e: Edition) -> list[CodeLine]:
             f"max({e.least_stirrups:g} * sqrt(fc), {e.stirrup_floor:g}) * bw / fyt_v",
             "area per length",
         ),
+        CodeLine("9.6.4.2", "of which an outer leg", "least_leg_rate", "least_rate / 2", "area per length"),
         CodeLine("22.7.7.1", "Stress from torsion", "vt", f"Td / (1.7 * Aoh * ({tube}))", "stress"),
         CodeLine(
             "22.7.7.1",
@@ -133,6 +134,9 @@ def ec2_lines(v: Known) -> list[CodeLine]:
     plain = "max(0.18 / gamma_c * k * (100 * min(rho, 0.02) * fc) ** (1 / 3), 0.035 * k ** 1.5 * sqrt(fc))"
     concrete = f"max({plain} + 0.15 * min(-N / Ag, 0.2 * fcd), 0)" if v["N"] else plain
     used = " + ".join(["Td / TRdc"] * (v["Td"] > 0) + ["V / Vc"] * (v["V"] > 0)) or "0"
+
+    shift = "cot" if v["needs_steel"] else "min(max(V * s / (0.9 * d * fywd * legs * At), 1), 2 / 0.9)"
+    shift = shift if v["At"] or v["needs_steel"] else "(2 / 0.9)"
 
     def by_steel(formula: str) -> str:
         return formula if v["needs_steel"] else spared
@@ -190,7 +194,7 @@ def ec2_lines(v: Known) -> list[CodeLine]:
         ),
         CodeLine("(9.8N)", "and across the width", "most_leg_gap", "min(0.75 * d, 600)", "length"),
         CodeLine("(6.28)", "Bars for torsion", "Al", by_steel("Td * uk * cot / (2 * Ak * fy_m)"), "area"),
-        CodeLine("(6.18)", "Each chord, for shear", "chord", by_steel("V * cot / (2 * fy_m)"), "area"),
+        CodeLine("(6.18)", "Each chord, for shear", "chord", f"V * {shift} / (2 * fy_m)", "area"),
         CodeLine("6.3.2 (3)", "A face's share of Al", "share", "(b - tef) / uk"),
         CodeLine("9.2.1.1 (3)", "Most bars on a face", "most_bars", "0.04 * Ag", "area"),
     ]

@@ -11,12 +11,12 @@ from torsion_solver.models.registry import MODELS
 
 from ..diagrams.common import material_text, short_name
 from ..figures.text import literal
-from ..formats.table import by_name
+from ..formats.table import by_name, titles
 from ..results.checks import Checked
 from ..results.code_checks import CodeChecked
 from ..results.outcome import notes
 from ..schedule.fields import FIELDS
-from ..schedule.reader import ACTION_FIELDS, Schedule
+from ..schedule.schedule import ACTION_FIELDS, Schedule
 from ..units import Units
 from . import combined, comparisons, trusses
 from .code_sheets import code_parts
@@ -41,10 +41,11 @@ WORKINGS: dict[str, Callable[[Beam, Any, Materials], list[Line]]] = {
 def plan_sheets(checked: Checked | CodeChecked, units: Units) -> list[Sheet]:
     columns, sheets = by_name(checked.table), []
     models = columns["id"].size // len(checked.schedule.names)
+    names = titles(columns["id"], columns)
     places = {row: place for place, row in enumerate(checked.schedule.good.tolist())}
     for index in range(columns["id"].size):
         row = {key: values[index] for key, values in columns.items()}
-        title = f"{row['id']} ({row['model']})" if models > 1 else row["id"]
+        title = f"{names[index]} ({row['model']})" if models > 1 else names[index]
         reasons, place = _listed(row["reason"]), places.get(index // models)
         if place is None:
             sheets.append(Sheet(title, f"Verdict: {row['status']}", reasons, [], None, []))

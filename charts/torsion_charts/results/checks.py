@@ -11,7 +11,7 @@ from torsion_solver.verification.basis import Basis
 from torsion_solver.verification.verdict import Verdict, verify
 
 from ..formats.table import Series, Table, by_name, interleaved, texts
-from ..schedule.reader import Schedule
+from ..schedule.schedule import Schedule
 from .echo import action_columns, bar_columns, section_columns, steel_columns
 from .outcome import bound_columns, finding_columns, for_every_row, notes, status_columns
 
@@ -41,7 +41,9 @@ def check_schedule(
     schedule: Schedule, bases: Sequence[Basis], jobs: int | None = None, progress: Progress | None = None
 ) -> Checked:
     verdicts = {
-        basis.model: verify(schedule.beam, schedule.applied(), basis, schedule.drawn.arrangement, jobs, progress)
+        basis.model: verify(
+            schedule.beam, schedule.applied(), basis, schedule.drawn.arrangement, jobs, progress, schedule.doubts
+        )
         for basis in bases
     }
     table = interleaved([_table(schedule, basis, verdicts[basis.model]) for basis in bases])

@@ -4,15 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from torsion_solver import mode_names, strength
+from torsion_solver import findings, mode_names, strength
 from torsion_solver.arrays import Array
 from torsion_solver.codes.assessment import Assessment
-from torsion_solver.codes.basis import CodeBasis
+from torsion_solver.codes.basis import TITLES, Annex, CodeBasis
 from torsion_solver.codes.registry import pure_torsion_strengths
 from torsion_solver.verification.code_verdict import CodeVerdict, verify_by_code
 
 from ..formats.table import Series, Table, blanked, texts
-from ..schedule.reader import Schedule
+from ..schedule.schedule import Schedule
 from .checks import MODE_WORDS
 from .echo import action_columns, bar_columns, section_columns, steel_columns
 from .outcome import finding_columns, for_every_row, notes, status_columns
@@ -31,8 +31,13 @@ class CodeChecked:
 
 
 def check_by_code(schedule: Schedule, basis: CodeBasis, compatibility: bool) -> CodeChecked:
-    relieved = schedule.compatibility | compatibility
-    verdict = verify_by_code(schedule.beam, schedule.applied(), relieved, basis, schedule.drawn.arrangement)
+    relieved = schedule.compatible(compatibility)
+    if basis.code == "ec2" and basis.annex == Annex() and "basis" in schedule.texts:
+        stored = (text.startswith(TITLES["ec2"]) and text != basis.description for text in schedule.texts["basis"])
+        schedule = schedule.doubting(findings.OTHER_ANNEX, np.fromiter(stored, bool))
+    verdict = verify_by_code(
+        schedule.beam, schedule.applied(), relieved, basis, schedule.drawn.arrangement, schedule.doubts
+    )
     table = [
         *load_columns(schedule, basis, relieved),
         *utilisation_columns(verdict),
@@ -48,12 +53,13 @@ def check_by_code(schedule: Schedule, basis: CodeBasis, compatibility: bool) -> 
 
 
 def load_columns(schedule: Schedule, basis: CodeBasis, compatibility: Array) -> Table:
-    size = schedule.good.size
+    size, refused = schedule.good.size, schedule.cases.compatibility[schedule.good] == 0
+    words = texts(["", "yes", "no"])[compatibility + 2 * refused]
     return [
         Series("code", np.full(size, basis.code, dtype=object)),
         Series("basis", np.full(size, basis.description, dtype=object)),
         *action_columns(schedule),
-        *[Series("compatibility", texts(["", "yes"])[compatibility.astype(int)])] * bool(compatibility.any()),
+        *[Series("compatibility", words)] * any(words),
     ]
 
 

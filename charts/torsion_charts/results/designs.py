@@ -8,12 +8,13 @@ import numpy as np
 from torsion_solver import Beam, mode_names
 from torsion_solver.arrays import Array, scattered, take
 from torsion_solver.design.brief import Brief
+from torsion_solver.design.cases import Cases
 from torsion_solver.design.designing import Design, design_beams
 from torsion_solver.verification.basis import Basis
 from torsion_solver.verification.status import NO_DESIGN, NO_TORQUE, OK
 
 from ..formats.table import Series, Table, by_name, texts
-from ..schedule.reader import Schedule
+from ..schedule.schedule import Schedule
 from ..units import INCH, SYSTEMS, Units
 from .echo import action_columns, section_columns, steel_columns
 from .outcome import bound_columns, finding_columns, for_every_row, status_columns
@@ -32,7 +33,9 @@ _DETAILS = {
 }
 
 
-def design_schedule(schedule: Schedule, basis: Basis, angle: float | None, bar_sizes: str | None, system: str) -> Table:
+def design_schedule(
+    schedule: Schedule, basis: Basis, angle: float | None, bar_sizes: str | None, system: str, cases: Cases
+) -> Table:
     units, (spacing_step, size_step) = SYSTEMS[system], STEPS[system]
     brief = Brief(
         **vars(basis),
@@ -41,7 +44,7 @@ def design_schedule(schedule: Schedule, basis: Basis, angle: float | None, bar_s
         spacing_step=spacing_step,
         size_step=size_step,
     )
-    design = design_beams(schedule.beam, schedule.applied(), brief)
+    design = design_beams(schedule.beam, schedule.applied(), brief, cases, schedule.doubts)
     required, beam, found = design.required, design.provided.beam, design.status == OK
     verdict = scattered(design.verdict, found)
     # No torque needs no steel. Saying so lets `check` read the row.
@@ -66,8 +69,7 @@ def design_schedule(schedule: Schedule, basis: Basis, angle: float | None, bar_s
         Series("mode", mode_names(verdict.result.mode)),
         Series("alpha_deg", verdict.result.strut_angle, decimals=1),
         Series("T_most", brief.factor * required.most_torque, "moment"),
-        Series("b_needed", design.larger.width, "length"),
-        Series("h_needed", design.larger.depth, "length"),
+        *needed_columns(design.larger),
         *status_columns(design.status, design.reasons),
         *finding_columns(schedule, basis, design.reasons, design.warnings),
     ]
@@ -77,9 +79,14 @@ def design_schedule(schedule: Schedule, basis: Basis, angle: float | None, bar_s
     return for_every_row(table, schedule, basis.model)
 
 
+def needed_columns(larger: Beam) -> Table:
+    sizes = {"b": larger.width, "h": larger.depth} | ({} if np.isnan(larger.wall).all() else {"wall": larger.wall})
+    return [Series(f"{name}_needed", values, "length") for name, values in sizes.items()]
+
+
 def _why_not(design: Design, row: int, factor: float, units: Units) -> str:
     cause = next(finding for finding, where in design.reasons.items() if where[row])
-    reason = cause.naming(most=units["moment"].show(factor * max(design.required.most_torque[row], 0)))
+    reason = cause.naming(most=units["moment"].show(factor * np.fmax(design.required.most_torque[row], 0)))
     return f"{reason}; {would_do(take(design.larger, row), units)}"
 
 

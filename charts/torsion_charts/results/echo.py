@@ -8,7 +8,7 @@ from torsion_solver.beam import WALLS
 
 from ..formats.table import Series, Table
 from ..schedule.fields import FIELDS
-from ..schedule.reader import ACTION_FIELDS, Schedule
+from ..schedule.schedule import ACTION_FIELDS, Schedule
 
 
 def _given(table: Table) -> Table:

@@ -14,9 +14,9 @@ from torsion_solver.verification.basis import Basis
 from torsion_solver.verification.status import NO_TORQUE, NOT_VERIFIED, OK, TOO_WEAK
 from torsion_solver.verification.verdict import verify
 
-from ..formats.table import Series, Table, by_name, interleaved, joined, texts
+from ..formats.table import Series, Table, by_name, interleaved, joined, texts, titles
 from ..schedule.fields import FIELDS
-from ..schedule.reader import ACTION_FIELDS, Schedule
+from ..schedule.schedule import ACTION_FIELDS, Schedule
 from .outcome import status_columns
 
 INSIDE, OUTSIDE = "inside", "outside"
@@ -67,14 +67,17 @@ def judged_cases(
     """
     applied = take(schedule.applied(), list(rows))
     given = ~np.isnan(list(vars(applied).values())).all(axis=0)
+    for where in schedule.doubts.values():
+        given |= where[list(rows)]
     chosen, applied = np.array(rows, int)[given], take(applied, given)
     applied = replace(
         applied,
         **{name: filled(getattr(applied, name), ratio * np.abs(applied.torque)) for name, ratio in ratios.items()},
     )
-    tables = []
+    beam, arrangement, tables = take(schedule.beam, chosen), take(schedule.drawn.arrangement, chosen), []
+    doubts = {finding: where[chosen] for finding, where in schedule.doubts.items()}
     for basis in bases:
-        verdict = verify(take(schedule.beam, chosen), applied, basis, take(schedule.drawn.arrangement, chosen), jobs)
+        verdict = verify(beam, applied, basis, arrangement, jobs, doubts=doubts)
         # Without torque there is no verdict, but the case is still a point on the diagram's axis.
         off_axis = _beyond_ends(found[basis.model], action, filled(getattr(applied, action), 0) / basis.factor)
         off_axis |= verdict.reasons.get(FAILS_BENDING, False) | verdict.reasons.get(FAILS_CRACKED, False)
@@ -86,7 +89,7 @@ def judged_cases(
         )
         tables.append(
             [
-                Series("id", texts(schedule.good_names)[chosen]),
+                Series("id", titles(schedule.cases.names, schedule.cases.labels)[schedule.good][chosen]),
                 Series("model", texts([basis.model] * chosen.size)),
                 Series("lies", where.astype(object)),
                 Series("utilisation", verdict.utilisation),

@@ -13,7 +13,8 @@ from torsion_solver.verification.status import FAILING, NO_LOAD, NO_RESULT, NO_T
 from torsion_solver.verification.verdict import Verdict
 
 from ..formats.table import Series, Table, by_name, joined, spread, texts
-from ..schedule.reader import Schedule
+from ..schedule.fields import LABELS
+from ..schedule.schedule import Schedule
 
 STATUSES = (OK, *FAILING, NO_RESULT, REFUSED, NO_TORQUE, NO_LOAD)
 _NO_COVER = (
@@ -72,6 +73,9 @@ def finding_columns(schedule: Schedule, basis: Basis | CodeBasis, reasons: Found
     size = schedule.good.size
     expected = "T" in schedule.loads or (isinstance(basis, CodeBasis) and bool(schedule.loads))
     warnings = warnings | {findings.BLANK_TORQUE: np.isnan(schedule.load("T")) & expected}
+    for symbol in "MVN":
+        if (blank := np.isnan(schedule.load(symbol))).any() and not blank.all():
+            warnings[findings.BLANK_ACTION.naming(symbol=symbol)] = blank
     return [
         Series("ignored", np.full(size, symbols_of(basis.ignore), dtype=object)),
         Series("findings", joined(_by_code(reasons, warnings), size, " ")),
@@ -94,7 +98,20 @@ def for_every_row(table: Table, schedule: Schedule, model: str) -> Table:
     columns["mode"][refused] = columns["status"][refused] = REFUSED
     columns["warnings"][refused] = columns["reason"][refused] = problems[refused]
     columns["findings"][refused] = findings.UNREADABLE.code
-    return [Series("id", texts(schedule.names)), Series("model", np.full(refused.size, model, dtype=object)), *table]
+    labels, unread = (
+        [Series(name, own[name]) for name in names if name in own]
+        for own, names in (
+            (schedule.cases.labels, (*LABELS, "read_as")),
+            (schedule.cases.unread, schedule.cases.unread),
+        )
+    )
+    return [
+        Series("id", schedule.cases.names),
+        *labels,
+        Series("model", np.full(refused.size, model, object)),
+        *table,
+        *unread,
+    ]
 
 
 def tally(table: Table) -> str:

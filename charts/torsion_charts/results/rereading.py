@@ -12,7 +12,8 @@ from ..formats.table import Table, by_name
 from ..schedule.columns import ReadOptions
 from ..schedule.fields import FIELDS
 from ..schedule.grid import Grid
-from ..schedule.reader import Schedule, read_schedule
+from ..schedule.reader import read_schedule
+from ..schedule.schedule import Schedule
 from ..units import SYSTEMS
 from .checks import Checked, check_schedule
 from .code_checks import CodeChecked, check_by_code

@@ -138,7 +138,19 @@ def steel(cells: Cells, section: Values) -> tuple[Values, Drawn]:
         "stirrup_diameter": filled(diameter, stirrups),
         "spacing": spacing,
     }
+    found["cover"] = filled(
+        section["cover"], _cover_of_hoop(cells, section, filled(found["stirrup_diameter"], np.sqrt(4 / np.pi * area)))
+    )
     return found, _drawn(cells, section | found, legs, np.where(unspaced, np.nan, spacing))
+
+
+def _cover_of_hoop(cells: Cells, section: Values, diameter: Array) -> Array:
+    """From the sides of the stirrup's centreline; the greater, if they give two."""
+    depths = [(section[side] - cells.numbers(name)) / 2 for name, side in (("hoop_b", "width"), ("hoop_h", "depth"))]
+    shallowest, deepest = np.fmin(*depths), np.fmax(*depths)
+    wrong = (shallowest <= 0) | (deepest > np.minimum(section["width"], section["depth"]) / 3)
+    cells.refuse(wrong & np.isnan(section["cover"]), ["hoop_b", "hoop_h"], "does not suit the section")
+    return np.asarray(np.maximum(deepest - diameter / 2, 0))
 
 
 def _drawn(cells: Cells, beam: Values, legs: Array, spacing: Array) -> Drawn:

@@ -1,10 +1,11 @@
 """Turn a table's cells into arrays, noting what is wrong with each row."""
 
+import copy
 import math
 import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -14,8 +15,9 @@ from torsion_solver.arrays import Array
 from . import notation
 from .fields import AS_AREA, FIELDS
 from .grid import Cell
-from .layout import Column, Table
+from .layout import Table
 from .quantities import CellError, Conventions, bare_units, decimal_mark, read_quantity, tidy
+from .sheet import Column
 from .unit_names import UNITS
 
 _NOTHING = {"", "-", "–", "—", "--", "n/a", "na", "none", "nil", "null", "solid"}
@@ -32,6 +34,8 @@ class ReadOptions:
     cube_factor: float | None = None
     sheet: str | None = None
     encoding: str | None = None
+    program: str | None = None  # whose table of forces this is
+    by_code: bool = False  # the codes give some symbols a sign of their own
     columns: tuple[tuple[str, str], ...] = ()  # each a field and its heading
     values: dict[str, Cell] = field(default_factory=dict)  # for fields that have no column
 
@@ -55,6 +59,12 @@ class Cells:
 
     def has(self, name: str) -> bool:
         return name in self.table.columns
+
+    def of_column(self, column: Column) -> "Cells":
+        """With this column for its field. Problems are noted together."""
+        other = copy.copy(self)
+        other.table, other._unreadable = replace(self.table, columns={column.field: column}), {}
+        return other
 
     def refuse(self, where: Array, names: Sequence[str], message: str | Callable[[int], str]) -> None:
         """Note a problem against the first of these fields that has a column, unless it has one already."""
@@ -103,8 +113,7 @@ class Cells:
         return list(np.array([known[cell] for cell in column.cells]).T)
 
     def texts(self, name: str) -> list[str]:
-        cells = self.table.columns[name].cells if self.has(name) else [""] * self.size
-        return [f"{cell:.15g}" if isinstance(cell, float) else cell.strip() for cell in cells]
+        return self.table.columns[name].texts if self.has(name) else [""] * self.size
 
     def _plain_numbers(self, name: str, column: Column) -> Array | None:
         """The quick way, for a column of nothing but plausible numbers in one known unit."""
@@ -123,8 +132,10 @@ class Cells:
 
 
 def _conventions(table: Table, options: ReadOptions) -> tuple[Conventions, notation.Drawing]:
+    every = [*table.columns.values(), *table.further]
+
     def distinct(names: Sequence[str]) -> set[str]:
-        columns = (table.columns[name] for name in names if name in table.columns)
+        columns = (column for column in every if column.field in names)
         return {cell for column in columns for cell in set(column.cells) if isinstance(cell, str)}
 
     outline = ("b", "h", "section", "diameter", "perimeter")
@@ -132,7 +143,7 @@ def _conventions(table: Table, options: ReadOptions) -> tuple[Conventions, notat
         unit for text in distinct(outline) if not text[-1:].isdigit() for unit in notation.section_units(tidy(text))
     }
     sizes |= {unit for name in outline if name in table.columns and (unit := table.columns[name].unit)}
-    stated = sizes | {column.unit for column in table.columns.values() if column.unit}
+    stated = sizes | {column.unit for column in every if column.unit}
     units = bare_units(stated, options.units == "us")
     # Options are typed apart from the file, so they say nothing of its decimal mark.
     numeric = [name for name in table.columns if FIELDS[name].high and name not in options.values]

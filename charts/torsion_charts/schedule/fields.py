@@ -21,8 +21,12 @@ FIELDS = {
         0,
         0,
         "mark beammark beamid beamname beamno beamref beam label name specimen member memberid element elementid ref "
-        "reference tag designation position pos item no number bezeichnung case loadcase combination combo",
+        "reference tag designation position pos item no number bezeichnung frame elem memberno elementno",
     ),
+    "storey": Field("text", 0, 0, "story level floor"),
+    "unique_name": Field("text", 0, 0, ""),
+    "case": Field("text", 0, 0, "loadcase combination combo outputcase loadcombination loadcasecombo lc steptype"),
+    "station": Field("text", 0, 0, "location locationx dist distance node nodeno"),
     "b": Field(*_SIDE, "width breadth bw beamwidth sectionwidth webwidth w x breite"),
     "h": Field(*_SIDE, "depth height overalldepth totaldepth beamdepth beamheight sectiondepth y höhe"),
     "section": Field(*_SIDE, "size sectionsize beamsize dimensions bxh bxd bh wxd wxh crosssection"),
@@ -39,6 +43,7 @@ FIELDS = {
         "fck fpc fcprime fcyl concrete concretestrength cylinderstrength concretegrade "
         "concreteclass gradeofconcrete beton",
     ),
+    "material": Field("text", 0, 0, "materials"),
     "fcu": Field("stress", 8, 200, "fccube fckcube fcube cube cubestrength fcuk rck"),
     "fy": Field(
         *_YIELD, "fyk fsy yield yieldstrength yieldstress steelgrade steelstrength steelyield gradeofsteel stahl"
@@ -57,14 +62,17 @@ FIELDS = {
         "longbars longitudinalbars mainbars longitudinal longitudinalsteel longsteel longitudinalreinforcement "
         "longreinf mainsteel reinforcement rebar längsbewehrung",
     ),
-    "top_bars": Field("length", 0, 0, "top topsteel topreinforcement barstop toprebar topreinf"),
+    "top_bars": Field("length", 0, 0, "top topbar topsteel topreinforcement barstop toprebar topreinf"),
     "bottom_bars": Field(
         "length",
         0,
         0,
-        "bottom botbars btmbars bottomsteel bottomreinforcement barsbottom bottomrebar btmrebar bottomreinf",
+        "bottom bottombar bot btm botbars btmbars bottomsteel bottomreinforcement "
+        "barsbottom bottomrebar btmrebar bottomreinf",
     ),
-    "side_bars": Field("length", 0, 0, "sidesteel sidefacebars facebars skinbars siderebar sidereinf"),
+    "side_bars": Field(
+        "length", 0, 0, "side sides sidebar sidesteel sidefacebars facebars skinbars siderebar sidereinf"
+    ),
     "At": Field("area", 5, 2000, "stirruparea linkarea legarea stirruplegarea", zero=True),
     "stirrups": Field(
         "length",
@@ -72,18 +80,20 @@ FIELDS = {
         0,
         "stirrup links link ties hoops stirrupbar stirrupsize linksize transversesteel transversereinforcement bügel",
     ),
-    "s": Field("length", 20, 1000, "spacing stirrupspacing linkspacing tiespacing sv pitch"),
+    "s": Field("length", 20, 1000, "spacing stirrupspacing linkspacing tiespacing sv sl pitch"),
     "legs": Field("text", 0, 0, "nlegs nooflegs numberoflegs stirruplegs linklegs"),
     "At_s": Field("area per length", 0.03, 25, "atovers atpers"),
     "bar_diameter": Field("length", 4, 60, "bardia db dl"),
-    "stirrup_diameter": Field("length", 3, 32, "stirrupdia linkdiameter linkdia dt"),
+    "stirrup_diameter": Field("length", 3, 32, "stirrupdia linkdiameter linkdia dt dbs"),
     "bar_spacing": Field("length", 20, 2000, "sx"),
     "cx": Field("length", 10, 10_000, ""),
     "cy": Field("length", 10, 10_000, ""),
+    "hoop_b": Field("length", 30, 20_000, "x1"),
+    "hoop_h": Field("length", 30, 20_000, "y1"),
     "aggregate": Field("length", 2, 80, "aggregatesize dg dagg"),
     "T": Field(
         *_MOMENT,
-        "tu ted td tf tsd mt torque torsion tmax tumax tedmax mted appliedtorque designtorque factoredtorque "
+        "tu ted td tf tsd mt torque torsion mted appliedtorque designtorque factoredtorque "
         "ulstorque appliedtorsion designtorsion factoredtorsion ulstorsion torsionmoment torsionalmoment "
         "twistingmoment",
     ),
@@ -93,12 +103,15 @@ FIELDS = {
     "My": Field(*_MOMENT, "m2 lateralmoment"),
     "Vz": Field(*_FORCE, "v3 lateralshear"),
     "compatibility": Field("text", 0, 0, "compatibilitytorsion"),
+    "basis": Field("text", 0, 0, ""),
     "T_test": Field("moment", 1e4, 1e12, "texp mexp tutest tuexp testtorque measuredtorque"),
     "programme": Field("text", 0, 0, "program series source authors"),
     "usable": Field("text", 0, 0, ""),
     "note": Field("text", 0, 0, ""),
 }
 
+ACTIONS = ("T", "M", "V", "N", "My", "Vz")
+LABELS = ("storey", "unique_name", "case", "station")  # with the name, they tell one row from another
 STEEL = (
     "Al",
     "Al_top",
@@ -113,6 +126,6 @@ STEEL = (
     "At_s",
     "legs",
 )
-BAR_DETAILS = ("bar_diameter", "stirrup_diameter", "bar_spacing", "cx", "cy")
+BAR_DETAILS = ("bar_diameter", "stirrup_diameter", "bar_spacing", "cx", "cy", "hoop_b", "hoop_h")
 TEST_ONLY = ("T_test", "programme", "usable", "note")
 AS_AREA = {"bars": "Al", "top_bars": "Al_top", "bottom_bars": "Al_bottom", "stirrups": "At"}  # if headed by an area

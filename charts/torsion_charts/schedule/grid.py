@@ -21,6 +21,7 @@ class Grid:
     delimiter: str | None = None  # of a text file
     first_row: int = 1  # the number of rows[0], as a spreadsheet shows it
     all_beams: bool = False  # every row under the first is a beam
+    hides_errors: bool = False  # its format reads an error as an empty cell
 
 
 def check_rows(count: int, name: str, spare: int = 0) -> None:

@@ -3,10 +3,12 @@
 import re
 import unicodedata
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from enum import Enum
 from functools import lru_cache
 
-from .fields import AS_AREA, FIELDS
+from .fields import ACTIONS, AS_AREA, FIELDS
+from .qualifiers import NO_QUALIFIERS, Qualifiers, split_qualifiers
 from .unit_names import Named, squashed, unit_named
 
 _FIELDS_BY_NAME: dict[str, list[str]] = defaultdict(list)
@@ -15,12 +17,24 @@ for _name, _field in FIELDS.items():
         _FIELDS_BY_NAME[_heading].append(_name)
 
 
+class Sign(Enum):
+    """Of a column's M or N. Ours is positive in sagging and in tension."""
+
+    OURS = 1
+    OPPOSITE = -1
+    UNKNOWN = 0  # so both are checked
+    BY_END = 2  # opposite at a member's start, and ours at its end
+
+
 @dataclass(frozen=True)
 class Heading:
     field: str
     unit: Named | None = None
     unclear: str = ""  # what stands where its unit should, and is none that suits
     name: str = ""  # the heading without its unit, squashed
+    qualifiers: Qualifiers = NO_QUALIFIERS
+    sign: Sign = Sign.OURS
+    chosen: bool = False  # by --column
 
 
 @lru_cache(maxsize=8192)
@@ -34,6 +48,18 @@ def understand(text: str) -> Heading | None:
     text = unicodedata.normalize("NFKC", text.replace("×", "x")).strip().rstrip(":*")
     if len(text) > 80:
         return None
+    whole = _unqualified(text)
+    if not whole or whole.unclear or whole.field in ACTIONS:
+        rest, qualifiers = split_qualifiers(text)
+        # "Design torque" is a name of its own, but "Mu-" is not "Mu".
+        needed = qualifiers != Qualifiers() and not (whole and not whole.unclear and qualifiers.part == "one")
+        is_unit = not text.startswith(rest[:1]) and re.match(r"[(\[]|[mt]$", rest)  # as in "Span (m)"
+        if needed and not is_unit and (base := _unqualified(rest)) and qualifiers.suit(base.field):
+            return replace(base, qualifiers=qualifiers)
+    return whole
+
+
+def _unqualified(text: str) -> Heading | None:
     splits = [(text[: gap.start()], text[gap.end() :]) for gap in re.finditer(r"[\s_,/(\[-]+", text)]
     for name, unit_text in splits:
         unit = unit_named(unit_text)
@@ -81,4 +107,6 @@ def _fields_named(key: str) -> list[str]:
         first, second = _FIELDS_BY_NAME.get(key[:cut], []), _FIELDS_BY_NAME.get(key[cut:], [])
         if len(key) > 4 and (both := [field for field in first if field in second]):
             return both
+    if design := re.fullmatch(r"(m[tyz23]|v[yz23])(ed|sd|u|d)", key):  # as in Mz,Ed
+        return _FIELDS_BY_NAME[design[1]]
     return []

@@ -1,162 +1,143 @@
-"""Choose a column for each field, and tell the rows of beams from the rest."""
+"""Choose the columns for each field."""
 
 import re
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, field, replace
 
 from torsion_solver import InputError
+from torsion_solver.arrays import Array
 
-from .fields import FIELDS
-from .grid import Cell, Grid, cell_at, check_rows
-from .header import Chosen, Header, find_header, heading_key, row_score
-from .headings import Heading
-from .unit_names import Named, squashed, unit_choices
+from . import office
+from .exports import member_ends, with_names_filled
+from .fields import ACTIONS, FIELDS, LABELS
+from .grid import Grid
+from .header import Chosen
+from .places import with_row_for_each_place
+from .programs import Program
+from .qualifiers import Qualifiers
+from .sheet import Column, Sheet, find_sheet
+from .titles import with_title_units
+from .unit_names import squashed, unit_choices
+from .unread import looks_like_action
 
-_SUMMARY = re.compile(r"(sub|grand)?\W*(totals?|sum|summe|gesamt|average|mean)\b\W*(\d+ \w+)?$", re.I)
-_REMARK = re.compile(r"[#*]\s|//|.*:|(\S+\s+){3}|(notes?|source|level|floor|storey|roof|end|page)\b(?!.*[a-z]\d)", re.I)
 # Columns that check and design write, which are no surprise when their results are read back.
 _OUR_RESULT = re.compile(
-    r"model|code|basis|clause|factor|reason|findings|ignored|bound|utilisation_\w+|mode|failure|governs|status|warnings|utilisation|phi_[lt]|alpha_\w+|\w+_(required|needed|most)_\w+"
-    r"|(Tn|Tcr|td|A0|p0|shear_stress|theta|effective_depth|T_(design|threshold|code))_\w+"
+    r"model|code|clause|factor|reason|findings|ignored|bound|utilisation(_\w+)?|mode|failure|governs|status|warnings"
+    r"|read_as|cases|phi_[lt]|alpha_\w+|\w+_(required|needed|most)_\w+"
+    r"|(Tn|Tcr|td|A0|p0|shear_stress|theta|effective_depth|T_(threshold|code))_\w+"
 )
-
-
-@dataclass(frozen=True)
-class Column:
-    label: str  # how messages name it
-    cells: Sequence[Cell]
-    unit: Named | None = None
+_AXES = {"my": "the lateral moment", "mz": "the vertical moment", "vy": "the vertical shear", "vz": "the lateral shear"}
 
 
 @dataclass(frozen=True)
 class Table:
     name: str
-    columns: dict[str, Column]
     rows: list[int]  # their numbers in the source
-    overlong: list[int]  # places in `rows`
-    notes: list[str]
+    columns: dict[str, Column] = field(default_factory=dict)
+    further: list[Column] = field(default_factory=list)  # of the actions that have several
+    unread: list[Column] = field(default_factory=list)  # they look like actions
+    overlong: set[int] = field(default_factory=set)  # some of the rows' numbers
+    notes: list[str] = field(default_factory=list)
+    headings: list[str] = field(default_factory=list)
+    program: Program | None = None
+    ends: Array | None = None  # see `member_ends`
     delimiter: str | None = None
+    hides_errors: bool = False
 
 
-def find_table(grid: Grid, chosen: Chosen, wanted: Collection[str]) -> Table:
-    header = find_header(grid, chosen)
-    places, notes = _settle(header.meanings, header.texts, wanted, chosen, grid)
-    kept, skipped = _beam_rows(grid, header, places, chosen)
-    check_rows(len(kept), grid.name)
-    if not kept:
-        raise InputError(f"{grid.name} has headings but no beams")
-    if skipped:
-        shown = ", ".join(str(row + grid.first_row) for row in skipped[:20]) + (
-            " and more" if len(skipped) > 20 else ""
-        )
-        notes.append(f"passed over as titles, notes or totals: row {shown}")
-    rows = [grid.rows[row] for row in kept]
-    if nameless := [
-        str(k + 1) for k, text in enumerate(header.texts) if not text and any(cell_at(row, k) for row in rows)
-    ]:
-        notes.append(f"columns not used, for lack of a heading: number {', '.join(nameless[:20])}")
-    columns = {
-        field: Column(f"column {header.texts[k]!r}", [cell_at(row, k) for row in rows], header.meanings[k].unit)
-        for field, k in places.items()
+def find_table(
+    grid: Grid, chosen: Chosen, wanted: Collection[str], given: Collection[str], from_program: str | None
+) -> Table:
+    """`given` are the fields that options supply."""
+    sheet = find_sheet(grid, chosen, wanted, from_program)
+    sheet = office.with_bars_joined(office.with_stirrups_told_from_shear(_without_results(sheet)), chosen)
+    sheet = with_title_units(office.with_layers_merged(sheet))
+    sheet = office.with_grades(sheet, given) if "fc" in wanted else sheet
+    unwanted = [column for column in sheet.columns if column.field and column.field not in wanted]
+    sheet = with_row_for_each_place(sheet.swapped(unwanted, []))
+    ends, sheet = member_ends(sheet), with_names_filled(sheet)
+    settled = {name: _settled(sheet, name) for name in wanted if sheet.of_field(name)}
+    used = [column for columns in settled.values() for column in columns]
+    left = sheet.swapped([*used, *sheet.of_field(*LABELS)], []).columns
+    columns = {name: own[0] for name, own in settled.items()}
+    if "id" not in columns and "case" in columns:
+        columns["id"] = columns.pop("case")
+    return Table(
+        name=grid.name,
+        rows=sheet.rows,
+        columns=columns,
+        further=[column for own in settled.values() for column in own[1:]],
+        unread=[own for own in left if own.field in ACTIONS or (not own.field and looks_like_action(own))],
+        overlong=sheet.overlong,
+        notes=sheet.notes + _notes(sheet, used, [*left, *unwanted]),
+        headings=sheet.headings,
+        program=sheet.program,
+        ends=ends,
+        delimiter=grid.delimiter,
+        hides_errors=grid.hides_errors,
+    )
+
+
+def _without_results(sheet: Sheet) -> Sheet:
+    ours = {"code", "T_threshold"} <= {
+        column.heading.partition("_kNm")[0].partition("_kipft")[0] for column in sheet.columns
     }
-    overlong = _overlong(rows, len(header.rows[0]), places) if grid.delimiter else []
-    return Table(grid.name, columns, [row + grid.first_row for row in kept], overlong, notes, grid.delimiter)
-
-
-def _without_vague(meanings: dict[int, Heading]) -> dict[int, Heading]:
-    """A heading like x or Size gives the section only where no clearer one does."""
-    vague = {k for k, meaning in meanings.items() if meaning.name in ("x", "y", "w", "d", "size", "area")}
-    clear = {meaning.field for k, meaning in meanings.items() if k not in vague}
-
-    def needed(field: str) -> bool:
-        if field == "area":
-            return "perimeter" in clear
-        return not (clear & {field, "section"} or (field == "section" and {"b", "h"} <= clear))
-
-    return {k: meaning for k, meaning in meanings.items() if k not in vague or needed(meaning.field)}
-
-
-def _settle(
-    meanings: dict[int, Heading], headings: list[str], wanted: Collection[str], chosen: Chosen, grid: Grid
-) -> tuple[dict[str, int], list[str]]:
-    """One column for each field, and what the user should know of that choice."""
-    places, meanings = {}, _without_vague(meanings)
-    for field in wanted:
-        rivals = [k for k, meaning in meanings.items() if meaning.field == field]
-        rivals = (
-            [k for k in rivals if heading_key(headings[k]) in chosen]
-            or [k for k in rivals if not meanings[k].unclear]
-            or rivals
-        )
-        if not rivals:
-            continue
-        if FIELDS[field].kind == "text":
-            order = [squashed(field), *FIELDS[field].headings.split()]
-            rivals = [min(rivals, key=lambda k: order.index(meanings[k].name) if meanings[k].name in order else 0)]
-        first, ignore = rivals[0], f"--column 'ignore={headings[rivals[0]]}'"
-        if meanings[first].unclear:
-            raise InputError(
-                f"{grid.name}: column {headings[first]!r}: {meanings[first].unclear!r} is not one of the units "
-                f"{unit_choices(FIELDS[field].kind)}. Say what it is with --column 'FIELD_UNIT={headings[first]}', "
-                f"or drop it with {ignore}"
+    return sheet.swapped(
+        [
+            column
+            for column in sheet.columns
+            if not column.meaning.chosen
+            and (
+                (not column.field and _OUR_RESULT.fullmatch(column.heading))
+                or (ours and column.heading.startswith("T_design_"))
             )
-        if len(rivals) > 1:
-            both = " and ".join(repr(headings[k]) for k in rivals)
-            raise InputError(f"{grid.name}: columns {both} both give {field}; choose with --column '{field}=HEADING'")
-        places[field] = first
+        ],
+        [],
+    )
+
+
+def _settled(sheet: Sheet, name: str) -> list[Column]:
+    """One column; but all of an action's, if their headings or --column tell them apart."""
+    every = sheet.of_field(name)
+    chosen = [column for column in every if column.meaning.chosen]
+    rivals = chosen or [column for column in every if not column.meaning.unclear] or every
+    if name in LABELS:
+        texts = [" ".join(filter(None, row)) for row in zip(*(column.texts for column in rivals), strict=True)]
+        return [replace(rivals[0], cells=texts)]
+    if FIELDS[name].kind == "text":
+        order = [squashed(name), *FIELDS[name].headings.split()]
+        return [min(rivals, key=lambda own: order.index(own.meaning.name) if own.meaning.name in order else 0)]
+    if chosen and name in ACTIONS:  # naming Mu,max does not drop Mu,min
+        rivals = chosen + [own for own in every if not own.meaning.chosen and _is_partner(own, chosen)]
+    if unclear := next((column for column in rivals if column.meaning.unclear), None):
+        raise InputError(
+            f"{sheet.name}: {unclear.label}: {unclear.meaning.unclear!r} is not one of the units "
+            f"{unit_choices(FIELDS[name].kind)}. Say what it is with --column 'FIELD_UNIT={unclear.heading}', "
+            f"or drop it with --column 'ignore={unclear.heading}'"
+        )
+    alike = [own for own in rivals if not (name in ACTIONS and (own.meaning.chosen or own.qualifiers != Qualifiers()))]
+    if len(alike) > 1:
+        both, way = " and ".join(repr(column.heading) for column in alike), f"--column '{name}=HEADING'"
+        advice = f"name each that applies with {way}, and drop the rest with --column ignore=HEADING"
+        raise InputError(
+            f"{sheet.name}: columns {both} both give {name}; {advice if name in ACTIONS else f'choose with {way}'}"
+        )
+    return rivals
+
+
+def _is_partner(column: Column, chosen: list[Column]) -> bool:
+    return not column.meaning.unclear and all(own.qualifiers != Qualifiers() for own in (column, *chosen))
+
+
+def _notes(sheet: Sheet, used: list[Column], unused: list[Column]) -> list[str]:
     notes = [
-        f"{headings[k]!r} is read as {_AXES[meanings[k].name]}; --column changes that"
-        for k in places.values()
-        if meanings[k].name in _AXES and heading_key(headings[k]) not in chosen
+        f"{column.heading!r} is read as {_AXES[column.meaning.name]}; --column changes that"
+        for column in used
+        if column.meaning.name in _AXES
     ]
-    unused = [
-        text for k, text in enumerate(headings) if text and k not in places.values() and not _OUR_RESULT.fullmatch(text)
-    ]
-    if unused:
-        notes.append(f"columns not used: {', '.join(unused[:20])}{' and more' if len(unused) > 20 else ''}")
-    return places, notes
-
-
-_AXES = {"my": "the lateral moment", "mz": "the vertical moment", "vy": "the vertical shear", "vz": "the lateral shear"}
-
-
-def _filled(row: Sequence[Cell]) -> list[str]:
-    return [text for cell in row if (text := str(cell).strip())]
-
-
-def _beam_rows(grid: Grid, header: Header, places: dict[str, int], chosen: Chosen) -> tuple[list[int], list[int]]:
-    """The rows that hold beams, and those that hold something else. In doubt, a row is a beam."""
-    if grid.all_beams:
-        return list(range(header.end, len(grid.rows))), []
-    kept, skipped, repeats = list[int](), list[int](), [_filled(row) for row in header.rows]
-    numeric = [k for field, k in places.items() if FIELDS[field].kind != "text"] or [0]
-    for number in range(header.end, len(grid.rows)):
-        row = grid.rows[number]
-        # A plain row of data, which nearly all are, is told by two cells.
-        if all(str(cell_at(row, k))[:1].isdigit() for k in (numeric[0], numeric[-1])):
-            (skipped if _SUMMARY.match(str(row[0])) else kept).append(number)
-        elif (texts := _filled(row)) and texts not in repeats:
-            if row_score(row, chosen) >= max(3, len(places) / 2):
-                raise InputError(
-                    f"{grid.name}: row {number + grid.first_row} starts another table, with other headings; "
-                    "give each table its own file or sheet"
-                )
-            used = any(str(cell_at(row, k)).strip() for k in places.values())
-            (kept if used and not _is_remark(texts) else skipped).append(number)
-    return kept, skipped
-
-
-def _is_remark(texts: list[str]) -> bool:
-    if _SUMMARY.match(texts[0]) or not "".join(texts).strip("-=_`"):
-        return True
-    if len(texts) == 1:
-        return bool(_REMARK.match(texts[0]))
-    numbers = any(re.fullmatch(r"[-+\d.,]+", text) for text in texts)
-    return len(texts) <= 3 and not numbers and bool(re.match(r"# |// |.*:$", texts[0]))
-
-
-def _overlong(rows: Sequence[Sequence[Cell]], width: int, places: dict[str, int]) -> list[int]:
-    """Rows that an unquoted delimiter has shifted, as in 1,200. A mere delimiter at the end of a line is harmless."""
-    longer = [place for place, row in enumerate(rows) if len(row) > width]
-    spilt = width - 1 not in places.values() and not 1 < len(longer) == len(rows)  # into a last column, for remarks
-    return [k for k in longer if _filled(rows[k][width:]) or (spilt and str(rows[k][width - 1]).isdigit())]
+    if sheet.program:
+        read = ", ".join(f"{column.heading} is {column.field}" for column in used if column.field in ACTIONS)
+        notes.append(f"read as a table of {sheet.program.title} ({read}); --from changes that")
+    if headings := list(dict.fromkeys(column.heading for column in unused)):
+        notes.append(f"columns not used: {', '.join(headings[:20])}{' and more' * (len(headings) > 20)}")
+    return notes

@@ -157,7 +157,7 @@ def read_concrete(text: str, cube_factor: float | None) -> float | None:
 
 def read_steel_grade(text: str) -> float | None:
     """B500B, Fe415 or Grade 60; None if the cell is no grade."""
-    if metric := re.fullmatch(r"(?:B|S|Fe|HRB|HPB|Grade|Gr\.?)[ -]?([2-7]\d\d)[A-Z]?", text, re.I):
+    if metric := re.fullmatch(r"(?:B|S|Fe|Fy|HRB|HPB|Grade|Gr\.?)[ -]?([2-7]\d\d)[A-Z]?", text, re.I):
         return float(metric[1])
     if us := re.fullmatch(r"(?:A\d+ )?(?:Grade|Gr\.?)[ -]?(40|50|60|75|80|100)", text, re.I):
         return float(us[1]) * UNITS["ksi"].size

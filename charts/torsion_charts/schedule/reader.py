@@ -1,143 +1,129 @@
-"""Read beams from a file, a DataFrame or options alone."""
+"""Read beams from a file, a DataFrame or options alone, with their forces there or in a file of their own."""
 
-import re
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from torsion_solver import Actions, Beam, InputError
-from torsion_solver.actions import Loads
-from torsion_solver.arrays import Array, filled, map_arrays, take
+from torsion_solver import InputError
+from torsion_solver.arrays import take
 from torsion_solver.beam import assemble
-from torsion_solver.findings import ACTIONS
-from torsion_solver.verification.verdict import proportions
 
 from . import assembling
 from .columns import Cells, ReadOptions
-from .fields import BAR_DETAILS, FIELDS, STEEL, TEST_ONLY
+from .fields import ACTIONS, BAR_DETAILS, FIELDS, LABELS, STEEL, TEST_ONLY
 from .grid import Cell, Grid
-from .header import chosen_columns, header_score
-from .layout import Column, Table, find_table
+from .header import chosen_columns, header_score, heading_key
+from .joining import joined
+from .layout import Table, find_table
+from .load_cases import LoadCases, read_load_cases
+from .needs import check_needs, with_values
+from .office import pairs_in
+from .schedule import Schedule
 from .sources import read_grid
 
-ACTION_FIELDS = {"T": "torque"} | {symbol: action for action, (symbol, _) in ACTIONS.items()}
-_YES = ("yes", "y", "true", "1", "x")
 _UNWANTED = {"check": TEST_ONLY, "validate": ()} | dict.fromkeys(
     ("design", "code design"), TEST_ONLY + STEEL + BAR_DETAILS
 )
-# Each need is met by any one of these sets of fields.
-_SECTION = ("section", "diameter", "area perimeter")
-_NEEDS = {"b": ("b", *_SECTION), "h": ("h", *_SECTION), "fc": ("fc", "fcu"), "fy": ("fy", "fyl"), "fyt": ("fy", "fyt")}
-_STEEL_NEEDS = {
-    "Al": ("Al", "bars", "Al_top Al_bottom", "top_bars bottom_bars"),
-    "At": ("At", "stirrups", "At_s", "stirrup_diameter"),
-    "s": ("s", "stirrups", "At_s"),
-}
-_MORE_NEEDS: dict[str, dict[str, tuple[str, ...]]] = {
-    "check": _STEEL_NEEDS,
-    "design": {"T": ("T",)},
-    "code design": {"T": ("T", "M", "V", "N")},
-    "validate": _STEEL_NEEDS | {"T_test": ("T_test",)},
-}
+_OF_FORCES = ("id", *LABELS, *ACTIONS, "compatibility")
+_TEXTS = ("programme", "usable", "note", "basis")
 
 
-@dataclass(frozen=True, eq=False)
-class Schedule:
-    """Every row has a name and a problem, which is empty if it was read. The arrays hold the good rows alone."""
+@dataclass(frozen=True)
+class Forces:
+    """A file or a DataFrame of loads."""
 
-    names: list[str]
-    problems: list[str]
-    good: Array  # their places among all the rows
-    beam: Beam
-    loads: dict[str, Array]  # by field, for the columns that there are; NaN where a cell is empty
-    drawn: assembling.Drawn
-    compatibility: Array  # where the schedule says that the torque is one of compatibility
-    notes: list[str]  # on the input as a whole
-    texts: dict[str, list[str]]  # the other columns of text, for every row
-
-    @cached_property
-    def good_names(self) -> list[str]:
-        return [self.names[row] for row in self.good.tolist()]
-
-    def load(self, name: str) -> Array:
-        return self.loads.get(name, np.full(self.good.size, np.nan))
-
-    def applied(self) -> Loads:
-        """An action that is not given is NaN."""
-        return Loads(**{action: self.load(name) for name, action in ACTION_FIELDS.items()})
-
-    def proportions(self) -> Actions:
-        return Actions(**vars(proportions(map_arrays(self.applied(), lambda values: filled(values, 0)))))
+    source: Any
+    sheet: str | None = None
 
 
-def option_name(field: str) -> str:
-    return "--" + {"T": "torque", "M": "moment", "V": "shear", "N": "axial"}.get(field, field).lower().replace("_", "-")
-
-
-def read_schedule(source: Any, options: ReadOptions, purpose: str = "check") -> Schedule:
+def read_schedule(source: Any, options: ReadOptions, purpose: str = "check", forces: Forces | None = None) -> Schedule:
     """`source` is a path, a DataFrame, a `Grid`, or None for the one beam that `options.values` describes."""
-    table = _with_values(_table(source, options, purpose), options)
+    if forces and source is None:
+        source, options, forces = forces.source, replace(options, sheet=forces.sheet or options.sheet), None
+    wanted, from_file = [name for name in FIELDS if name not in _UNWANTED[purpose]], source is not None
+    table = _table(source, replace(options, program="plain") if forces else options, wanted, beams_only=bool(forces))
+    loaded = _forces_table(forces, options, table) if forces else None
+    _check_chosen([table, loaded] if loaded else [table], options)
+    table = with_values(table, options)
     if purpose == "validate" and "T_test" not in table.columns and "T" in table.columns:
         table.columns["T_test"] = table.columns.pop("T")
-    _check_needs(table, options, _NEEDS | _MORE_NEEDS[purpose], from_file=source is not None)
+    check_needs(table, options, purpose, loaded.columns if loaded else (), from_file)
     cells = Cells(table, options)
+    values, drawn = _sections(cells, purpose)
+    if purpose == "validate":
+        cells.refuse(~(np.abs(cells.numbers("T_test")) > 0), ["T_test"], "needs a torque other than zero")
+    cases, notes = _cases(cells, from_file, needs_load=purpose.endswith("design") and not loaded)
+    if loaded:
+        theirs, more = _cases(Cells(loaded, replace(options, values={})), True, purpose.endswith("design"))
+        cases, unmatched = joined(cases, theirs, loaded.name)
+        notes += [f"{loaded.name}: {note}" for note in more] + unmatched
+    good = cases.entry[cases.problems == ""]
+    kept = {name: array[good] for name, array in values.items()}
+    shape = {name: kept.pop(name) for name in ("width", "depth", "area", "perimeter")}
+    return Schedule(
+        cases=cases,
+        beam=assemble(kept.pop("kind"), kept, **shape),  # type: ignore[arg-type]
+        drawn=take(drawn, good),
+        notes=notes,
+        texts={name: list(np.array(cells.texts(name), object)[cases.entry]) for name in _TEXTS if cells.has(name)},
+    )
+
+
+def _sections(cells: Cells, purpose: str) -> tuple[assembling.Values, assembling.Drawn]:
     with np.errstate(all="ignore"):
         values = assembling.outline(cells) | assembling.materials(cells)
         steel, drawn = (
             assembling.no_steel(cells.size) if purpose.endswith("design") else assembling.steel(cells, values)
         )
-        values |= steel
-    loads = {name: cells.numbers(name) for name in (*ACTION_FIELDS, "T_test") if cells.has(name)}
-    if purpose == "validate":
-        cells.refuse(~(np.abs(loads["T_test"]) > 0), ["T_test"], "needs a torque other than zero")
-    if purpose.endswith("design"):
-        cells.refuse(
-            np.isnan(np.fmax.reduce(list(loads.values()))),
-            list(ACTION_FIELDS),
-            "is empty; write 0 if there is no torque",
-        )
-    for row in table.overlong:
-        cells.problems[row] = ["more cells than headings; put a number or a name that holds the delimiter in quotes"]
-    names = [
-        _unescaped(name) or (f"row {row}" if source is not None else "beam")
-        for name, row in zip(cells.texts("id"), table.rows, strict=True)
-    ]
-    problems = [""] * len(names)
-    for place, name in enumerate(names):
-        if "\n" in name and table.delimiter and name.count(table.delimiter) > 2:
-            cells.problems[place] = ["a quotation mark is not closed, and has swallowed the rows after it"]
-    for place, messages in cells.problems.items():
-        where = f"row {table.rows[place]}, " if source is not None else ""
-        problems[place] = where + "; ".join(_one_warning(message) for message in dict.fromkeys(messages))
-    good = np.flatnonzero([not problem for problem in problems])
-    kept = {name: array[good] for name, array in values.items()}
-    shape = {name: kept.pop(name) for name in ("width", "depth", "area", "perimeter")}
-    return Schedule(
-        names=names,
-        problems=problems,
-        good=good,
-        beam=assemble(kept.pop("kind"), kept, **shape),  # type: ignore[arg-type]
-        loads={name: array[good] for name, array in loads.items()},
-        drawn=take(drawn, good),
-        compatibility=np.isin(np.char.lower(cells.texts("compatibility")), _YES)[good],
-        notes=table.notes + _unit_notes(cells, source is not None),
-        texts={name: cells.texts(name) for name in TEST_ONLY if FIELDS[name].kind == "text" and cells.has(name)},
-    )
+    return values | steel, drawn
 
 
-def _table(source: Any, options: ReadOptions, purpose: str) -> Table:
+def _cases(cells: Cells, from_file: bool, needs_load: bool) -> tuple[LoadCases, list[str]]:
+    if needs_load:
+        columns = [own for own in (*cells.table.columns.values(), *cells.table.further) if own.field in ACTIONS]
+        empty = np.all([np.isnan(cells.of_column(own).numbers(own.field)) for own in columns], axis=0)
+        unrefused = ~np.isin(np.arange(cells.size), list(cells.problems))
+        cells.refuse(empty & unrefused, ACTIONS, "is empty; write 0 if there is no torque")
+    cases, notes = read_load_cases(cells, from_file)
+    return cases, cells.table.notes + _unit_notes(cells, from_file) + notes
+
+
+def _table(source: Any, options: ReadOptions, wanted: Collection[str], beams_only: bool = False) -> Table:
     if source is None:
-        return Table("the beam", {}, [1], [], [])
+        return Table("the beam", [1])
     chosen = chosen_columns(options.columns)
     if isinstance(source, str | PathLike):
-        grid = read_grid(Path(source), options.sheet, options.encoding, lambda rows: header_score(rows, chosen))
+        telling = [name for name in wanted if not (beams_only and name in ACTIONS + LABELS)]
+        grid = read_grid(
+            Path(source), options.sheet, options.encoding, lambda rows: header_score(rows, chosen, telling)
+        )
     else:
         grid = source if isinstance(source, Grid) else _frame_grid(source)
-    return find_table(grid, chosen, [name for name in FIELDS if name not in _UNWANTED[purpose]])
+    return find_table(grid, chosen, wanted, options.values, options.program)
+
+
+def _forces_table(forces: Forces, options: ReadOptions, beams: Table) -> Table:
+    try:
+        table = _table(forces.source, replace(options, sheet=forces.sheet), _OF_FORCES)
+    except InputError as error:
+        raise InputError(str(error).replace("--sheet", "--loads-sheet")) from None
+    for own, needed, words in (table, ACTIONS, "an action"), (table, ["id"], "names"), (beams, ["id"], "names"):
+        if not own.columns.keys() & set(needed) and not (own is beams and "id" in options.values):
+            raise InputError(f"{own.name} has no column of {words}; name one with --column {needed[0]}=HEADING")
+    return table
+
+
+def _check_chosen(tables: Sequence[Table], options: ReadOptions) -> None:
+    headings = [text for table in tables for text in table.headings if text]
+    keys = set(map(heading_key, headings))
+    absent = [key for key in chosen_columns(options.columns) if key not in keys and not pairs_in(key, keys)]
+    if absent and headings:
+        names = " or ".join(table.name for table in tables)
+        raise InputError(f"--column: {names} has no heading {min(absent)!r}; it has {', '.join(headings)}")
 
 
 def _frame_grid(frame: Any) -> Grid:
@@ -153,45 +139,6 @@ def _frame_grid(frame: Any) -> Grid:
         frame = frame.reset_index()
     rows = [[cell(value) for value in row] for row in frame.itertuples(index=False, name=None)]
     return Grid("the DataFrame", [[str(name) for name in frame.columns], *rows], first_row=-1, all_beams=True)
-
-
-def _with_values(table: Table, options: ReadOptions) -> Table:
-    """Options stand in for missing columns. One that would have no effect is an error, not ignored."""
-    columns = dict(table.columns)
-    for name, value in options.values.items():
-        covered = name == "fy" and {"fyl", "fyt"} <= table.columns.keys()
-        if covered or name in table.columns:
-            label = table.columns["fyl" if covered else name].label
-            raise InputError(
-                f"{option_name(name)} only supplies a missing column, and {table.name} has {label}; "
-                "leave the option out, or drop the column with --column ignore=HEADING"
-            )
-        columns[name] = Column(option_name(name), [value] * len(table.rows))
-    return replace(table, columns=columns)
-
-
-def _check_needs(table: Table, options: ReadOptions, needs: dict[str, tuple[str, ...]], from_file: bool) -> None:
-    missing = [
-        name for name, ways in needs.items() if not any(set(way.split()) <= table.columns.keys() for way in ways)
-    ]
-    if "fy" in missing and "fyt" in missing:
-        missing.remove("fyt")
-    if missing:
-        flags = ", ".join(
-            option_name(name) + {"Al": " or --bars", "At": " or --stirrups"}.get(name, "") for name in missing
-        )
-        if not from_file:
-            raise InputError(f"give a schedule, or describe the beam: it needs {flags}")
-        way_out = "" if "T_test" in missing else f", or give every row the same value with {flags}"
-        raise InputError(
-            f"{table.name} has no column for {', '.join(missing)}; name one with --column {missing[0]}=HEADING{way_out}"
-            + "".join(f" ({note})" for note in table.notes if note.startswith("columns not used"))
-        )
-    if "fc" not in table.columns and options.cube_factor is None:
-        raise InputError(
-            f"{table.name}: {table.columns['fcu'].label} is a cube strength, and the models need the cylinder "
-            "strength; give their ratio with --cube-factor (about 0.8)"
-        )
 
 
 def _unit_notes(cells: Cells, from_file: bool) -> list[str]:
@@ -213,13 +160,3 @@ def _unit_notes(cells: Cells, from_file: bool) -> list[str]:
         and str(column.cells[0])[-1:].isdigit()
     ]
     return notes + [f"no unit given, so read as: {', '.join(bare)}"] * bool(bare)
-
-
-def _unescaped(name: str) -> str:
-    """Without the apostrophe that our own CSV puts before a name like =A1."""
-    return name[1:] if name.startswith(("'=", "'+", "'-", "'@")) else name
-
-
-def _one_warning(message: str) -> str:
-    """Semicolons divide one warning from the next, so those within a message become full stops."""
-    return re.sub(r"; (\w)", lambda match: f". {match[1].upper()}", message)

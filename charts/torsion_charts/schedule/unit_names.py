@@ -1,7 +1,9 @@
 """Units as people write them."""
 
+import itertools
 import re
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -46,24 +48,14 @@ _TABLE = (
     ("stress", "ksi", 1e3 * PSI, "kipin2"),
     ("force", "kN", 1e3, ""),
     ("force", "N", 1, ""),
+    ("force", "daN", 10, ""),
     ("force", "MN", 1e6, ""),
-    ("force", "tf", 1e3 * KILOGRAM, "tonf"),
-    ("force", "kgf", KILOGRAM, ""),
+    ("force", "tf", 1e3 * KILOGRAM, "tonf ton tons tonne tonnes"),
+    ("force", "kgf", KILOGRAM, "kp"),
     ("force", "kip", _KIP, "kips k"),
     ("force", "lb", POUND, "lbs lbf"),
-    ("moment", "kN·m", 1e6, "mkn"),
-    ("moment", "kN·cm", 1e4, ""),
-    ("moment", "N·m", 1e3, ""),
-    ("moment", "N·mm", 1, ""),
-    ("moment", "MN·m", 1e9, ""),
-    ("moment", "tf·m", 1e6 * KILOGRAM, "tm tonfm"),
-    ("moment", "kgf·m", 1e3 * KILOGRAM, "kgm"),
-    ("moment", "kgf·cm", 10 * KILOGRAM, "kgcm"),
-    ("moment", "kip·ft", _KIP * _FOOT, "kipsft kft ftkip ftkips ftk"),
-    ("moment", "kip·in", _KIP * INCH, "kipsin kin inkip inkips ink"),
-    ("moment", "lb·ft", POUND * _FOOT, "lbfft ftlb ftlbf ftlbs"),
-    ("moment", "lb·in", POUND * INCH, "lbfin inlb inlbf inlbs"),
 )
+_FORCES_IN_MOMENTS = {"tf": "t", "kgf": "kg"}  # alone, these would be masses
 
 
 def squashed(text: str) -> str:
@@ -75,10 +67,29 @@ def squashed(text: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text.replace("×", "x")).lower())
 
 
-UNITS = {
-    key: Named(name, kind, size, us=bool(re.search("in|ft|si|kip|lb", name)))
-    for kind, name, size, others in _TABLE
-    for key in (squashed(name), *others.split())
+def _named(kind: str, name: str, size: float) -> Named:
+    return Named(name, kind, size, us=bool(re.search("in|ft|si|kip|lb", name)))
+
+
+def product(force: Named, length: Named) -> Named:
+    return _named("moment", f"{force.name}·{length.name}", force.size * length.size)
+
+
+def _moments() -> Iterator[tuple[str, Named]]:
+    """Any force times any length; the longer names also the other way round, as in ft-kip."""
+    forces, lengths = ([row for row in _TABLE if row[0] == kind] for kind in ("force", "length"))
+    for (_, force, pull, others), (_, length, reach, _) in itertools.product(forces, lengths):
+        unit = product(_named("force", force, pull), _named("length", length, reach))
+        for name in force.lower(), *others.split(), *_FORCES_IN_MOMENTS.get(force, "").split():
+            imperial = length in ("in", "ft")
+            if len(name) > 1 or name == "n" or (name == "k") == imperial:  # km and tin are no moments
+                yield name + length, unit
+            if (len(name) > 1 and name != "mn") or (name == "k" and imperial):
+                yield length + name, unit
+
+
+UNITS = dict(_moments()) | {
+    key: _named(kind, name, size) for kind, name, size, others in _TABLE for key in (squashed(name), *others.split())
 }
 
 
@@ -93,4 +104,21 @@ def unit_named(text: str) -> Named | None:
 
 
 def unit_choices(kind: str) -> str:
+    if kind == "moment":
+        return "kN·m, kip·ft, or any other force times a length"
     return ", ".join(name for own_kind, name, _, _ in _TABLE if own_kind == kind)
+
+
+def split_unit(heading: str) -> tuple[str, Named | None]:
+    """A heading's name, squashed, and the unit at its end.
+
+    >>> name, unit = split_unit("Moment-y (kN*m)")
+    >>> name, unit.name
+    ('momenty', 'kN·m')
+    """
+    for gap in re.finditer(r"[\s_,/(\[-]+", heading):
+        tail = heading[gap.end() :]
+        # A letter alone, as in M_k or Shear-N, is more likely a subscript.
+        if (unit := unit_named(tail)) and (unit.kind != "force" or len(tail) > 1):
+            return squashed(heading[: gap.start()]), unit
+    return squashed(heading), None

@@ -13,7 +13,8 @@ from python_calamine import CalamineError, CalamineWorkbook
 
 from torsion_solver import InputError
 
-from .grid import HEADER_REACH, MOST_BYTES, Cell, Grid, Score, check_rows
+from .grid import HEADER_REACH, MOST_BYTES, Cell, Grid, Score, cell_at, check_rows
+from .older_workbooks import Broken, Merged, ods_errors_and_merges, xls_errors
 
 _MOST_CELLS = 60_000_000
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c\s[^>]*?\br="([A-Z]+)(\d+)"[^>]*(?<!/)>(?!</)')
@@ -37,7 +38,13 @@ def read_workbook(data: bytes, name: str, sheet: str | None, score: Score) -> Gr
         for title in _candidates(book, name, sheet):
             label = f"{name}, sheet {title!r}"
             broken = _inspect(archive.read(parts[title]), label, stale) if archive and title in parts else {}
-            grids.append((title, Grid(label, _cells(book.get_sheet_by_name(title), broken))))
+            own, hides = book.get_sheet_by_name(title), bool(archive and "xl/workbook.bin" in archive.namelist())
+            merged = own.merged_cell_ranges or []
+            if not archive:
+                broken = xls_errors(data, title)
+            elif "content.xml" in archive.namelist():
+                broken, merged = ods_errors_and_merges(archive.read("content.xml"), title)
+            grids.append((title, Grid(label, _cells(own, broken, merged), hides_errors=hides)))
     except (CalamineError, zipfile.BadZipFile, zlib.error, ElementTree.ParseError, KeyError, RuntimeError) as error:
         raise InputError(f"{name} cannot be read as a workbook; it may be damaged or locked ({error})") from None
     scores = [score(grid.rows[:HEADER_REACH]) for _, grid in grids]
@@ -75,7 +82,7 @@ def _sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
     return parts
 
 
-def _inspect(xml: bytes, label: str, stale: bool) -> dict[tuple[int, int], str]:
+def _inspect(xml: bytes, label: str, stale: bool) -> Broken:
     """Refuse a sheet too large to load, and find the cells that calamine would pass off as empty."""
     last_row, letters = 0, {b"A"}
     for match in _FILLED_CELL.finditer(xml):
@@ -103,7 +110,7 @@ def _column(letters: bytes) -> int:
     return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters))) - 1
 
 
-def _cells(sheet: Any, broken: dict[tuple[int, int], str]) -> list[list[Cell]]:
+def _cells(sheet: Any, broken: Broken, merged: Merged) -> list[list[Cell]]:
     # Dates and booleans become text, which no numeric column accepts.
     rows: list[list[Cell]] = [
         [cell if type(cell) in (float, str) else float(cell) if type(cell) is int else str(cell) for cell in row]
@@ -117,9 +124,11 @@ def _cells(sheet: Any, broken: dict[tuple[int, int], str]) -> list[list[Cell]]:
 
     for (row, column), text in broken.items():
         put(row, column, text)
-    # A value merged down several rows belongs to each of them.
-    for (top, left), (bottom, right) in sheet.merged_cell_ranges or []:
-        if left == right and top < len(rows) and left < len(rows[top]):
-            for row in range(top + 1, min(bottom + 1, len(rows))):
-                put(row, left, rows[top][left])
+    # A value merged down several rows belongs to each of them. A number merged across columns could be either's.
+    for (top, left), (bottom, right) in merged:
+        value = cell_at(rows[top], left) if top < len(rows) else ""
+        if value != "" and (left == right or re.fullmatch(r"[-+]?[\d.,]+", str(value))):
+            for row in range(top, min(bottom + 1, len(rows))):
+                for column in range(left, min(right + 1, len(rows[top]))):
+                    put(row, column, value if column == left else "#merged with the cell to its left")
     return rows

@@ -101,6 +101,22 @@ def steps(settings: Settings, units: Units) -> list[Step]:
     ]
 
 
+def example(settings: Settings, units: Units, which: int) -> dict[str, float]:
+    """The beam that the workbook opens with, moved onto the tables if it lies off them."""
+    beam = {item.name: item.examples[which] for item in (*INPUTS, *OPTIONAL_INPUTS)}
+    indices = _indices(settings, units)
+    for index, names in ("n", ["h"]), ("a", ["fyl", "fyt"]), ("phi_l", ["Al"]), ("phi_t", ["At"]):
+        axis, now = getattr(settings, index), values(indices, beam, {})[index]
+        nearest = min(max(now, axis[0]), axis[-1])
+        # The index goes with the input. That is taken in the fewest digits that stay on the axis.
+        wanted = beam[names[0]] * nearest / now
+        trials = [float(f"{wanted:.{digits}g}") for digits in range(3, 12)]
+        trials += [wanted * (1 + step * 5e-11) for step in range(-4, 5)]  # an axis of one value
+        moved = (beam | dict.fromkeys(names, trial) for trial in trials if trial > 0 and nearest != now)
+        beam = next((own for own in moved if axis[0] <= values(indices, own, {})[index] <= axis[-1]), beam)
+    return beam
+
+
 def values(calculation: list[Step], inputs: Mapping[str, float | None], tables: Mapping[str, Any]) -> dict[str, Any]:
     """What a spreadsheet would compute."""
     known = {**_FUNCTIONS, **tables, **inputs}

@@ -11,7 +11,7 @@ from ..expressions import to_spreadsheet
 from ..formats.book import Book
 from ..settings import DEFAULT_FACTOR, Settings
 from ..units import SYSTEMS, Units
-from .calculation import INPUTS, OPTIONAL_INPUTS, RESULTS, Input, steps, values
+from .calculation import INPUTS, OPTIONAL_INPUTS, RESULTS, Input, example, steps, values
 from .step import Step
 
 _READY_ROWS = 20
@@ -52,7 +52,7 @@ def write_calculator(book: Book, settings: Settings, tables: Mapping[str, Any], 
 
     for which, (column, units) in enumerate(zip((1, 3), SYSTEMS.values(), strict=True)):
         cells = {name: xl_rowcol_to_cell(row, column) for name, row in rows.items()}
-        inputs = {item.name: item.examples[which] for item in _TYPED} | {"factor": DEFAULT_FACTOR}
+        inputs = example(settings, units, which) | {"factor": DEFAULT_FACTOR}
         calculation = steps(settings, units)
         names = {f"Tn_{units['moment'].suffix}": "torque", f"Tn_calibrated_{units['moment'].suffix}": "calibrated"}
         outputs = {
@@ -106,8 +106,9 @@ def write_schedule(book: Book, settings: Settings, tables: Mapping[str, Any], sy
         ("remarks", 55),
     ):
         sheet.set_column(columns[name], columns[name], width)
+    first = example(settings, units, which)
     for row in range(5, 5 + _READY_ROWS):
-        inputs = {item.name: item.examples[which] if row == 5 else None for item in _TYPED}
+        inputs = {name: value if row == 5 else None for name, value in first.items()}
         sheet.write_row(row, 0, ["Example" if row == 5 else None, *inputs.values()], book.look("input"))
         cells = {name: xl_rowcol_to_cell(row, column) for name, column in columns.items()} | {"factor": "$B$3"}
         _write_steps(book, sheet, calculation, cells, values(calculation, inputs | {"factor": DEFAULT_FACTOR}, tables))

@@ -7,7 +7,8 @@ from pathlib import Path
 
 from ..schedule.columns import ReadOptions
 from ..schedule.grid import Grid
-from ..schedule.reader import Schedule, read_schedule
+from ..schedule.reader import read_schedule
+from ..schedule.schedule import Schedule
 
 DATA = Path(__file__).parent.parent / "data"
 JU, COMPILED = "Ju et al. (2020)", "compiled, second-hand"

@@ -21,7 +21,7 @@ from ..formats.table import Series, Table, texts
 from ..results.echo import action_columns
 from ..results.outcome import with_ignored
 from ..schedule.fields import TEST_ONLY
-from ..schedule.reader import Schedule
+from ..schedule.schedule import Schedule
 from ..settings import DEFAULT_FACTOR
 from .left_out import left_out_torques
 

@@ -11,6 +11,7 @@ from ..verification.arrangement import Arrangement
 
 FACES = ("top", "bottom")
 OPPOSITE = {"top": "bottom", "bottom": "top"}
+_LEG_PITCH = 50.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +75,13 @@ def section_of(beam: Beam, arrangement: Arrangement) -> Section:
         gaps.append((beam.width - 2 * details.bar_depth(own)) / np.maximum(in_layer - 1, 1))
         height = height - details.bar_depth(own)
     gaps.append(height / (np.where(loose, at_sides, arrangement.side_count) // 2 + 1))
-    return Section(beam, bars, inset, filled(arrangement.legs, 2), np.max(gaps, axis=0), arrangement.smallest_diameter)
+    return Section(beam, bars, inset, _legs(beam, arrangement), np.max(gaps, axis=0), arrangement.smallest_diameter)
+
+
+def _legs(beam: Beam, arrangement: Arrangement) -> Array:
+    """No more count than have room: two in each web of a box, or one every 50 mm."""
+    room = np.where(np.isnan(beam.wall), (beam.width - 2 * details.stirrup_depth(beam)) // _LEG_PITCH + 1, 4)
+    return np.asarray(np.minimum(filled(arrangement.legs, 2), np.maximum(room, 2)))
 
 
 def _spread(count: Array, width: Array, depth: Array) -> tuple[Array, Array]:

@@ -20,10 +20,11 @@ from ..verification.status import NO_DESIGN, NOT_VERIFIED, OK, Found, merged, of
 from .bars import Catalogue
 from .brief import MARGIN
 from .cage import BarCage, Needs, first_guess, lightest_cage, reinforced
+from .cases import Cases
 from .enlarging import larger_section
 
 _FREE_ROUNDS, _ROUNDS = 3, 14  # after the free ones, needs only grow, so that the choice cannot circle
-_ROWS_AT_ONCE = 2000
+_BEAMS_AT_ONCE = 2000
 _MOST_STEEL = 0.04  # of the section, on one face
 
 
@@ -46,34 +47,47 @@ class CodeDesign:
     larger: Beam  # NaN unless there is no design, and some size would do
 
 
-def design_by_code(beam: Beam, applied: Loads, compatibility: Array, brief: CodeBrief) -> CodeDesign:
-    """For flat arrays. An action that was not given is NaN."""
+def design_by_code(
+    beam: Beam, applied: Loads, compatibility: Array, brief: CodeBrief, cases: Cases, doubts: Found
+) -> CodeDesign:
+    """For flat arrays of load cases. An action that was not given is NaN. `doubts` are those about the input."""
     given = map_arrays(applied, lambda values: filled(values, 0))
     assumed, beam = details.assumed(beam, "cover"), replace(beam, cover=details.cover(beam))
     loads, guess = without(given, brief.basis.ignore), first_guess(beam.fc.size, brief.catalogue)
-    warnings = beyond_scope(beam, given, brief.basis)
+    warnings = doubts | beyond_scope(beam, given, brief.basis)
     warnings |= of_severity(_assessed(beam, guess, loads, compatibility, brief).findings, Severity.UNVERIFIED)
-    doubts = within(of_severity(warnings, Severity.UNVERIFIED))
+    doubts = {
+        finding: cases.shared(np.logical_or, where)
+        for finding, where in within(of_severity(warnings, Severity.UNVERIFIED)).items()
+    }
     sought = ~np.any([np.zeros(beam.shape, bool), *doubts.values()], axis=0)
-    cages, passed = _cages(take(beam, sought), take(loads, sought), compatibility[sought], brief)
+    cages, passed = _cages(
+        take(beam, sought), take(loads, sought), compatibility[sought], brief, Cases.of(cases.owner[sought])
+    )
     found = np.zeros(beam.shape, bool)
     found[sought] = passed
     cage = _either(found, scattered(cages, sought), guess)
     required = _assessed(beam, cage, loads, compatibility, brief)
     failed, overload = sought & ~found, required.utilisation(CONCRETE)
 
-    def fails(trial: Beam, rows: Array) -> Array:
-        return ~_cages(trial, take(loads, rows), compatibility[rows], brief)[1]
+    def fails(trial: Beam, rows: Array, sharing: Cases) -> Array:
+        return ~_cages(trial, take(loads, rows), compatibility[rows], brief, sharing)[1]
 
-    struts = next(own.broken for own in required.requirements if own.group == CONCRETE)
+    # No steel can mend these.
+    causes = {
+        own.broken: failed & cases.shared(np.logical_or, own.ratio(required.values) > 1)
+        for own in required.requirements
+        if own.group == CONCRETE or own.finding == findings.WALL_INSIDE
+    }
+    causes[findings.NO_CAGE] = failed & ~np.any(list(causes.values()), axis=0)
     return CodeDesign(
         status=np.select([found, failed], [OK, NO_DESIGN], NOT_VERIFIED).astype(object),
-        reasons=merged(doubts, {struts: failed & (overload > 1), findings.NO_CAGE: failed & ~(overload > 1)}),
+        reasons=merged(doubts, causes),
         warnings=within(warnings | assumed),
         beam=beam,
         cage=cage,
         required=required,
-        larger=larger_section(beam, np.minimum(overload, 1e6), failed, brief.size_step, fails, together=10),
+        larger=larger_section(beam, cases, np.minimum(overload, 1e6), failed, brief.size_step, fails, together=10),
     )
 
 
@@ -83,13 +97,18 @@ def _assessed(beam: Beam, cage: BarCage, loads: Loads, compatibility: Array, bri
     )
 
 
-def _cages(beam: Beam, loads: Loads, compatibility: Array, brief: CodeBrief) -> tuple[BarCage, Array]:
-    parts = np.array_split(np.arange(beam.fc.size), beam.fc.size // _ROWS_AT_ONCE + 1)
-    found = [_settled(take(beam, rows), take(loads, rows), compatibility[rows], brief) for rows in parts]
-    return concatenated([cage for cage, _ in found]), np.concatenate([passed for _, passed in found])
+def _cages(beam: Beam, loads: Loads, compatibility: Array, brief: CodeBrief, cases: Cases) -> tuple[BarCage, Array]:
+    batch = cases.owner // _BEAMS_AT_ONCE
+    parts = [np.flatnonzero(batch == number) for number in range(batch.max(initial=0) + 1)]
+    found = [
+        _settled(take(beam, rows), take(loads, rows), compatibility[rows], brief, Cases.of(cases.owner[rows]))
+        for rows in parts
+    ]
+    back = np.argsort(np.concatenate(parts))
+    return take(concatenated([cage for cage, _ in found]), back), np.concatenate([good for _, good in found])[back]
 
 
-def _settled(beam: Beam, loads: Loads, compatibility: Array, brief: CodeBrief) -> tuple[BarCage, Array]:
+def _settled(beam: Beam, loads: Loads, compatibility: Array, brief: CodeBrief, cases: Cases) -> tuple[BarCage, Array]:
     """The cage, and whether it passes."""
     # A result may be checked again in the other units, so an ACI design meets both editions.
     editions = (False, True) if brief.basis.code == "aci318" else (False,)
@@ -97,13 +116,17 @@ def _settled(beam: Beam, loads: Loads, compatibility: Array, brief: CodeBrief) -
     raised, cage = map_arrays(loads, lambda values: MARGIN * values), first_guess(beam.fc.size, brief.catalogue)
     passed, relief, earlier = np.zeros(beam.shape, bool), dict.fromkeys(FACES, np.zeros(beam.shape)), list[Needs]()
     before: BarCage | None = None
+    first = cases.first
     for number in range(_ROUNDS):
         assessed = [_assessed(beam, cage, raised, compatibility, own) for own in briefs]
         for face in FACES:  # bars in compression, to keep the opposite ones ductile
             more = np.max([own.values[f"relief_{OPPOSITE[face]}"] for own in assessed], axis=0)
             relief[face] = np.where(more > 0, assessed[0].values[f"As_{face}"] + more, relief[face])
-        earlier = [_strictest([*(_needs(own, beam, relief) for own in assessed), *earlier])]
-        cage = _either(passed, cage, lightest_cage(beam, earlier[0], brief.catalogue, brief.spacing_step))
+        earlier = [_strictest([*(_needs(own, beam, relief) for own in assessed), *earlier], cases)]
+        lightest = lightest_cage(take(beam, first), take(earlier[0], first), brief.catalogue, brief.spacing_step)
+        cage = _either(passed, cage, take(lightest, cases.owner))
+        if number == 0:  # it was asked of the first guess, whose bars may be far too heavy
+            relief = dict.fromkeys(FACES, np.zeros(beam.shape))
         if number < _FREE_ROUNDS - 1:
             earlier = []
             continue
@@ -115,7 +138,7 @@ def _settled(beam: Beam, loads: Loads, compatibility: Array, brief: CodeBrief) -
                 good[good] = _passes(
                     take(beam, good), take(cage, good), take(own_loads, good), compatibility[good], own
                 )
-        passed |= good
+        passed |= cases.shared(np.logical_and, good)
         if passed.all():
             break
     return cage, passed
@@ -141,6 +164,7 @@ def _needs(assessment: Assessment, beam: Beam, relief: dict[str, Array]) -> Need
         torsion_rate=v["At_s"],
         shear_rate=v["Av_s"],
         least_rate=v.get("minimum", v["least_rate"]),  # a design has the minimum even where ACI would let it off
+        least_leg_rate=v.get("least_leg_rate", none),
         most_spacing=np.fmin(v["most_spacing"], 0.75 * v["d"]),
         most_leg_gap=v["most_leg_gap"],
         most_bar_gap=v["most_bar_gap"],
@@ -148,10 +172,13 @@ def _needs(assessment: Assessment, beam: Beam, relief: dict[str, Array]) -> Need
     )
 
 
-def _strictest(several: list[Needs]) -> Needs:
-    faces = {face: np.fmax.reduce([needs.faces[face] for needs in several]) for face in FACES}
+def _strictest(several: list[Needs], cases: Cases) -> Needs:
+    def of(how: np.ufunc, values: list[Array]) -> Array:
+        return cases.shared(how, how.reduce(values))
+
+    faces = {face: of(np.fmax, [needs.faces[face] for needs in several]) for face in FACES}
     rest = {
-        name: (np.fmin if name.startswith("most") else np.fmax).reduce([getattr(needs, name) for needs in several])
+        name: of(np.fmin if name.startswith("most") else np.fmax, [getattr(needs, name) for needs in several])
         for name in vars(several[0])
         if name != "faces"
     }

@@ -35,6 +35,7 @@ class Needs:
     torsion_rate: Array  # At/s
     shear_rate: Array  # Av/s
     least_rate: Array  # of all the legs
+    least_leg_rate: Array
     most_spacing: Array
     most_leg_gap: Array
     most_bar_gap: Array
@@ -116,7 +117,8 @@ def _stirrups(beam: Beam, needs: Needs, catalogue: Catalogue, step: float) -> tu
     fits = (legs == 2) | (~hollow & (width / (legs - 1) >= 2 * CLOSEST_SPACING))
     fits &= ~outside_wall(replace(beam, stirrup_diameter=diameter, bar_diameter=np.array(catalogue.bars[0].diameter)))
     enough = (rate >= needs.torsion_rate + needs.shear_rate / legs) & ~(legs * rate < needs.least_rate)
-    enough &= ~(spacing > needs.most_spacing) & (hollow | ~(width / (legs - 1) > needs.most_leg_gap))
+    enough &= ~(rate < needs.least_leg_rate) & ~(spacing > needs.most_spacing)
+    enough &= hollow | ~(width / (legs - 1) > needs.most_leg_gap)
     cost = rate * (2 * width + legs * height) * (1 + _PIECE_COST * 500 * legs / spacing)
     best = _cheapest(cost, enough, fits)
     return size[best], legs[best].astype(float), spacing[best]

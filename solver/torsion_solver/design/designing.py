@@ -17,11 +17,12 @@ from ..models.registry import MODELS
 from ..results import Mode
 from ..truss.normalised import ANGLE_LIMITS
 from ..verification.basis import without
-from ..verification.status import NO_DESIGN, NO_TORQUE, OK, Found
+from ..verification.status import NO_DESIGN, NO_TORQUE, NOT_VERIFIED, OK, Found, merged
 from ..verification.verdict import Verdict, verify
 from .bars import CATALOGUES, catalogue_named
 from .bending import bars_by_face, space_truss_steel
 from .brief import MARGIN, Brief, Reinforced, verified_costs
+from .cases import Cases
 from .detailing import choose_bars
 from .enlarging import larger_section
 from .required import Required, calibrated_steel, hsu_steel, stm_steel
@@ -41,8 +42,11 @@ class Design:
     larger: Beam  # for the beams that could not be designed; NaN if no size would do
 
 
-def design_beams(beam: Beam, applied: Loads, brief: Brief) -> Design:
-    """For flat arrays. An action that was not given is NaN. Only bars whose verdict is ok are returned."""
+def design_beams(beam: Beam, applied: Loads, brief: Brief, cases: Cases, doubts: Found) -> Design:
+    """For flat arrays of load cases. An action that was not given is NaN. `doubts` are those about the input.
+
+    Bars are returned only if their verdict is ok under every case of their beam that has a torque.
+    """
     if brief.model not in METHODS:
         raise InputError(f"design takes the models {', '.join(METHODS)}, not {brief.model!r}")
     catalogue_named(brief.bar_sizes)
@@ -54,19 +58,25 @@ def design_beams(beam: Beam, applied: Loads, brief: Brief) -> Design:
     unused = [action for action in findings.ACTIONS if action not in MODELS[brief.model].uses]
     loads = without(given, [*brief.ignore, *unused])
     required, provided = _attempt(take(beam, twisted), take(loads, twisted), brief)
-    required, provided = scattered(required, twisted), scattered(provided, twisted)
+    required, provided = scattered(required, twisted), _one_cage(scattered(provided, twisted), loads, cases)
     chosen, too_small = (
         provided.beam,
         np.isnan(required.longitudinal_area) | (np.abs(loads.torque) > brief.factor * required.most_torque),
     )
     found = ~np.isnan(chosen.spacing)
-    verdict = verify(take(chosen, found), take(applied, found), brief, jobs=1)
+    doubts = {finding: cases.shared(np.logical_or, where) for finding, where in doubts.items()}
+    own_doubts = {finding: where[found] for finding, where in doubts.items()}
+    verdict = verify(take(chosen, found), take(applied, found), brief, jobs=1, doubts=own_doubts)
     failed, bent = twisted & ~found, (loads.moment != 0) | (loads.axial != 0)
     status = np.where(failed, NO_DESIGN, NO_TORQUE).astype(object)
     status[found] = verdict.status
+    unanswered = {finding: where & ~twisted for finding, where in doubts.items()}
+    unanswered[findings.OTHER_CASE] = (status == OK) & cases.shared(np.logical_or, twisted & (status != OK))
+    status[np.any(list(unanswered.values()), axis=0)] = NOT_VERIFIED
     good, judged = status == OK, scattered(verdict, found)
+    too_small, bent = (cases.shared(np.logical_or, twisted & where) for where in (too_small, bent))
     reasons = {
-        findings.NO_TORQUE: ~twisted,
+        findings.NO_TORQUE: status == NO_TORQUE,
         findings.SECTION_TOO_SMALL: failed & too_small,
         findings.NO_STANDARD_BARS: failed & ~too_small & ~bent,
         findings.NO_SINGLE_LAYER: failed & ~too_small & bent,
@@ -77,13 +87,35 @@ def design_beams(beam: Beam, applied: Loads, brief: Brief) -> Design:
     steel = {name: np.where(good, getattr(chosen, name), np.nan) for name in _STEEL}
     return Design(
         status=status,
-        reasons=reasons | judged.reasons,
+        reasons=merged(reasons, judged.reasons, unanswered),
         warnings=judged.warnings | {findings.LEAST_STEEL_SHORT: short},
         required=required,
         provided=Reinforced(replace(beam, **steel), provided.bars * good, provided.stirrup * good),
         verdict=take(verdict, good[found]),
-        larger=_larger(beam, loads, required, failed, brief),
+        larger=_larger(beam, loads, required, failed, brief, cases),
     )
+
+
+def _one_cage(own: Reinforced, loads: Loads, cases: Cases) -> Reinforced:
+    """From the cages that the cases need alone: that for the greatest torque, or the heaviest of each part."""
+    beam, twisted = own.beam, loads.torque != 0
+    if np.isnan(beam.top_area).all():
+        shared = take(own, cases.greatest(np.abs(loads.torque)))
+    else:
+        top, bottom = (take(own, cases.greatest(area)) for area in (beam.top_area, beam.bottom_area))
+        shared = take(own, cases.greatest(beam.stirrup_area / beam.spacing))
+        steel = replace(
+            shared.beam,
+            top_area=top.beam.top_area,
+            bottom_area=bottom.beam.bottom_area,
+            longitudinal_area=top.beam.top_area + bottom.beam.bottom_area,
+            bar_diameter=np.maximum(top.beam.bar_diameter, bottom.beam.bar_diameter),
+        )
+        faces = zip(top.bars, bottom.bars, strict=True)
+        names = [f"{upper.partition(' + ')[0]} + {lower.partition(' + ')[2]}" for upper, lower in faces]
+        shared = Reinforced(steel, np.array(names, dtype=object), shared.stirrup)
+    found = twisted & ~cases.shared(np.logical_or, twisted & np.isnan(beam.spacing))
+    return scattered(take(shared, found), found)
 
 
 def _attempt(beam: Beam, loads: Loads, brief: Brief) -> tuple[Required, Reinforced]:
@@ -137,14 +169,16 @@ def _bars_all_round(beam: Beam, loads: Loads, required: Required, brief: Brief) 
     return Reinforced(reinforced, np.array(names, dtype=object), np.array([bar.name for bar in stirrups], dtype=object))
 
 
-def _larger(beam: Beam, loads: Loads, required: Required, failed: Array, brief: Brief) -> Beam:
-    def fails(trial: Beam, rows: Array) -> Array:
-        return np.asarray(np.isnan(_attempt(trial, take(loads, rows), brief)[1].beam.spacing))
+def _larger(beam: Beam, loads: Loads, required: Required, failed: Array, brief: Brief, cases: Cases) -> Beam:
+    def fails(trial: Beam, rows: Array, sharing: Cases) -> Array:
+        twisted = loads.torque[rows] != 0
+        lacking = np.zeros(rows.size, bool)
+        lacking[twisted] = np.isnan(_attempt(take(trial, twisted), take(loads, rows[twisted]), brief)[1].beam.spacing)
+        return lacking
 
     torque = np.abs(loads.torque) / brief.factor
-    return larger_section(
-        beam, torque / np.maximum(required.most_torque, 1e-3 * torque), failed, brief.size_step, fails
-    )
+    overload = torque / np.maximum(required.most_torque, 1e-3 * torque)
+    return larger_section(beam, cases, overload, failed, brief.size_step, fails)
 
 
 METHODS: dict[str, tuple[Callable[..., Required], Callable[..., Reinforced]]] = {

@@ -38,9 +38,14 @@ class CodeVerdict:
 
 
 def verify_by_code(
-    beam: Beam, applied: Loads, compatibility: Array, basis: CodeBasis, arrangement: Arrangement
+    beam: Beam,
+    applied: Loads,
+    compatibility: Array,
+    basis: CodeBasis,
+    arrangement: Arrangement,
+    doubts: Found | None = None,
 ) -> CodeVerdict:
-    """For flat arrays. An action that was not given is NaN."""
+    """For flat arrays. An action that was not given is NaN. `doubts` are those about the input."""
     given = map_arrays(applied, lambda values: filled(values, 0))
     loads, section, covered = without(given, basis.ignore), section_of(beam, arrangement), beam.kind == "rectangle"
     assessment = assess(section, loads, compatibility, basis)
@@ -57,7 +62,9 @@ def verify_by_code(
     utilisations = {group: np.max([ratio for own, ratio in strength if own.group == group], axis=0) for group in GROUPS}
     worst, never = np.argmax([filled(ratio, 0) for _, ratio in strength], axis=0), np.zeros(beam.shape, bool)
     weak = np.max(list(utilisations.values()), axis=0) > _ROUNDING
-    status, reasons = decide(broken | warnings, weak=weak, unloaded=unloaded, untwisted=never, unanswered=never)
+    status, reasons = decide(
+        broken | warnings, doubts or {}, weak=weak, unloaded=unloaded, untwisted=never, unanswered=never
+    )
     return CodeVerdict(
         status=status,
         section=section,
@@ -97,7 +104,7 @@ def _unknowns(section: Section, loads: Loads, assessment: Assessment, arrangemen
     spread = faceless & (arrangement.loose_count >= 4) & (arrangement.unsure_area(loads) == 0)
     unplaced = faceless & ~spread & ((loads.moment != 0) | (twisted & (arrangement.loose_count >= 4)))
     return {
-        findings.TOO_FEW_BARS: laid[findings.TOO_FEW_BARS] & twisted,
+        findings.TOO_FEW_BARS: laid[findings.TOO_FEW_BARS] & (loads.torque != 0),
         findings.NEEDS_FACES: unplaced,
         findings.NEEDS_BARS: twisted & np.isnan(section.bar_gap) & ~laid[findings.TOO_FEW_BARS],
         findings.NEEDS_SPACING: laid[findings.ASSUMED_SPACING],

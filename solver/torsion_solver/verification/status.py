@@ -15,9 +15,19 @@ FAILING = (TOO_WEAK, NOT_VERIFIED, NO_DESIGN)
 Found = dict[Finding, Array]  # each finding, and the beams that it applies to
 
 
-def decide(found: Found, weak: Array, unloaded: Array, untwisted: Array, unanswered: Array) -> tuple[Array, Found]:
-    """Each beam's status, and the findings that are its reasons."""
-    doubts = of_severity(found, Severity.UNVERIFIED)
+def decide(
+    found: Found, of_input: Found, weak: Array, unloaded: Array, untwisted: Array, unanswered: Array
+) -> tuple[Array, Found]:
+    """Each beam's status, and the findings that are its reasons.
+
+    Where the input is in doubt, it is not known that a beam has no torque or no load.
+    """
+    misread = np.any([np.zeros(weak.shape, bool), *of_input.values()], axis=0)
+    doubts, unloaded, untwisted = (
+        of_input | of_severity(found, Severity.UNVERIFIED),
+        unloaded & ~misread,
+        untwisted & ~misread,
+    )
     doubted = np.any([np.zeros(weak.shape, bool), *doubts.values()], axis=0)
     status = np.select(
         [weak, untwisted, unanswered, unloaded, doubted], [TOO_WEAK, NO_TORQUE, NO_RESULT, NO_LOAD, NOT_VERIFIED], OK

@@ -44,8 +44,9 @@ def verify(
     arrangement: Arrangement | None = None,
     jobs: int | None = None,
     progress: Progress | None = None,
+    doubts: Found | None = None,
 ) -> Verdict:
-    """For flat arrays. An action that was not given is NaN."""
+    """For flat arrays. An action that was not given is NaN. `doubts` are those about the input."""
     arrangement = arrangement or Arrangement.unknown(beam.spacing)
     solve = partial(strength, materials=basis.materials, jobs=jobs, progress=progress)
     given = map_arrays(applied, lambda values: filled(values, 0))
@@ -71,6 +72,7 @@ def verify(
     failed[findings.NO_BOUND] = np.asarray(np.isnan(list(limits.values())).any(axis=0))
     status, reasons = decide(
         {findings.OVERLOADED: result.torque > 0} | warnings | failed,
+        doubts or {},
         weak=exhausted | overloaded,
         unloaded=unloaded,
         untwisted=untwisted | tiny,

@@ -19,7 +19,8 @@ REQUIREMENTS = (
     Requirement("22.7.7.1", "section limit", "stress", "most_stress", findings.STRUTS, CONCRETE),
     Requirement("22.7.6.1, 22.5.8.1", "stirrups", "leg_need", "leg_rate", findings.STIRRUPS, STIRRUPS),
     *faces.face_requirements("9.5.4.3"),
-    Requirement("9.6.3.4, 9.6.4.2", "least stirrups", "least_rate", "rate", findings.LEAST_STIRRUPS),
+    Requirement("9.6.3.4", "least stirrups", "least_rate", "rate", findings.LEAST_STIRRUPS),
+    Requirement("9.6.4.2", "least outer legs", "least_leg_rate", "leg_rate", findings.LEAST_STIRRUPS),
     Requirement("9.7.6.2.2, 9.7.6.3.3", "spacing of stirrups", "s", "most_spacing", findings.STIRRUP_SPACING),
     Requirement("9.7.6.2.2", "spacing of legs", "leg_gap", "most_leg_gap", findings.LEG_SPACING),
     Requirement("9.7.5.1", "spacing of bars", "bar_gap", "most_bar_gap", findings.BAR_SPACING),
@@ -45,6 +46,7 @@ def assess(section: Section, loads: Loads, compatibility: Array, basis: CodeBasi
     twisted = v["Td"] > 0
     v |= {
         "most_spacing": np.fmin(v["shear_spacing"], where_applies(twisted, np.minimum(v["ph"] / 8, e.foot * e.length))),
+        "least_leg_rate": where_applies(twisted, v["minimum"] / 2),
         "most_bar_gap": where_applies(twisted, e.foot * e.length),
         "least_bar": where_applies(twisted, np.maximum(0.042 * beam.spacing, e.thinnest_bar * e.length)),
         "least_inside": where_applies(twisted & section.hollow, v["Aoh"] / v["ph"] / 2),

@@ -45,7 +45,7 @@ def assess(section: Section, loads: Loads, compatibility: Array, basis: CodeBasi
     else:
         cot = _flattest_cot(at_angle, beam.shape, annex) if designing else _best_cot(at_angle, beam.shape, annex)
     v = at_angle(cot)
-    twisted = (loads.torque != 0) & (v["needs_steel"] | compatibility)
+    twisted = (loads.torque != 0) & ~(np.abs(loads.torque) <= v["Tth"])
     least_ratio = np.maximum(0.26 * v["fctm"] / beam.fyl, 0.0013) * section.gross_area / beam.depth
     v |= {f"least_{face}": where_applies(v[f"m_{face}"] > 0, least_ratio * v[f"d_{face}"]) for face in FACES}
     v |= {
@@ -114,7 +114,9 @@ def _at_angle(section: Section, shear_force: Array, v: Values, cot: Array) -> Va
     for_torsion = torsion.torsion_stirrups(by_steel[0], v["Ak"], v["fywd"], cot)
     for_shear = shear.shear_stirrups(by_steel[1], v["d"], v["fywd"], cot)
     bars = torsion.torsion_bars(by_steel[0], v["Ak"], v["uk"], v["fy_m"], cot)
-    chord = shear.chord_bars(by_steel[1], v["fy_m"], cot)
+    at_45 = shear.shear_stirrups(shear_force, v["d"], v["fywd"], np.ones(cot.shape))
+    shift = np.where(v["needs_steel"], cot, shear.uncracked_shift(at_45, section.legs * section.leg_rate))
+    chord = shear.chord_bars(shear_force, v["fy_m"], shift)
     return (
         v
         | faces.with_torsion(v, bars, v["share"], chord)
@@ -128,6 +130,7 @@ def _at_angle(section: Section, shear_force: Array, v: Values, cot: Array) -> Va
             "leg_need": for_torsion + for_shear / section.legs,
             "leg_rate": section.leg_rate,
             "Al": bars,
+            "shift": shift,
             "chord": chord,
         }
     )

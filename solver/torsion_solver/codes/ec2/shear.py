@@ -34,3 +34,11 @@ def shear_stirrups(shear: Array, depth: Array, fywd: Array, cot: Array) -> Array
 def chord_bars(shear: Array, fyd: Array, cot: Array) -> Array:
     """What each chord needs for ΔFtd (6.18)."""
     return np.asarray(shear * cot / (2 * fyd))
+
+
+def uncracked_shift(needed_at_45: Array, provided: Array) -> Array:
+    """What stands for cotθ in (6.18) where no links need calculating.
+
+    The moment is then shifted by d (6.2.2 (5)), unless the links that are there carry the shear at a steeper angle.
+    """
+    return np.asarray(np.clip(needed_at_45 / np.maximum(provided, 1e-9), 1, 2 / LEVER_ARM))
