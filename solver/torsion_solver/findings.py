@@ -91,6 +91,11 @@ AXES_IN_DOUBT = _unverified(
     "My and Vz are read as lateral, but they are far above the main moment and shear",
     "Give --from rfem if they act in the vertical plane, or --from plain if they are lateral",
 )
+UNFACTORED = _unverified(
+    "unfactored",
+    "the table holds load cases and no combination, so its actions seem to be unfactored",
+    "Export the combinations, or give --column 'ignore=Case Type'",
+)
 NO_FORCES = _unverified("no-forces", "the file of loads has no row for this beam", "Make the names agree")
 OTHER_ANNEX = _unverified(
     "other-annex",

@@ -82,6 +82,23 @@ def test_exports(run, name, program, first_rows):
         ("Beam,L/C,Node,Fx,Fy,Mx,Mz|1,1,1,50,1,2,30|,,2,-50,1,2,9", [], [[2, -30, 1, -50], [2, 9, 1, -50]]),
         ("Beam,L/C,Node,Fy,Mx,Mz|1,1,2,1,2,30", [], [[2, 30, 1, 0], [2, -30, 1, 0]]),
         ('id,TEd,"My,Ed","Vz,Ed"|A,5,80,40', [], [[5, 80, 40, 0], [5, -80, 40, 0]]),
+        ("id,+Mu,-Mu|A,80,95", [], [[0, 80, 0, 0], [0, -95, 0, 0]]),
+        ("id,Mu (top),Mu_bottom|A,95,80", [], [[0, 80, 0, 0], [0, -95, 0, 0]]),
+        ("id,Mu (hogging -ve)|A,80", [], [[0, 80, 0, 0], [0, -80, 0, 0]]),
+        ("id,Mu (hogging -ve)|A,80", ["--column", "M=Mu (hogging -ve)"], [[0, 80, 0, 0]]),
+        ("id,N (compression +ve)|A,-80", [], [[0, 0, 0, -80], [0, 0, 0, 80]]),
+        ("id,Mu (+/-)|A,80", [], [[0, 80, 0, 0], [0, -80, 0, 0]]),
+        ("Signs: hogging positive|id,Mu|A,80", [], [[0, 80, 0, 0], [0, -80, 0, 0]]),
+        ("id,Mu left,Mu mid|A,90,-5", [], [[0, 90, 0, 0], [0, -90, 0, 0], [0, -5, 0, 0]]),
+        ("id,Tu,Vu,Units|A,1,2,tonf-m", [], [[TF, 0, 2 * TF, 0]]),
+        ("id,Tu (t.m),Vu (t)|A,1,2", [], [[TF, 0, 2 * TF, 0]]),
+        (
+            "Beam,Output Case,Step Type,V2,T,M3|A,E,Max,230,2,100|A,U,,1,1,1|A,E,Min,20,-34,10|A,RS,Max,1,1,7",
+            [],
+            [[34, 100, 230, 0], [34, 10, 230, 0], [1, 1, 1, 0], [1, 7, 1, 0], [1, -7, 1, 0]],
+        ),
+        ("MEMBER,LOAD,JT,AXIAL,SHEAR-Y,TORSION,MOM-Z|1,3,1,0,5,2,30|,,2,0,5,2,9", [], [[2, -30, 5, 0], [2, 9, 5, 0]]),
+        ("Member/Point (m)/Case;FZ;MX;MY|1/ origin/ 3;80,00>>;2,00;-9,00<<", [], [[2, -9, 80, 0]]),
         ("id,T,My,Vz|A,5,80,40", ["--from", "rfem"], [[5, 80, 40, 0]]),
     ],
 )
@@ -101,6 +118,49 @@ def test_an_unread_action_holds_its_rows_up(checked, run, heading):
     for options in [], ["--code", "ec2"]:
         designed = run("design", "f.csv", *SECTION, *options, "--format", "csv").table
         assert (designed.status[0], designed.bars.isna()[0]) == ("not verified", True)
+
+
+def test_many_headings_look_like_actions():
+    names = (
+        "Mhog|Mspan|Mi|ML|MuA|Mu_I|Mu at face|Mu seismic|Flexure|Vu@d|Vu EQ|Tu eq|MOM-Z|Mu intermediate|Max Fz|M env"
+    )
+    for name in names.split("|"):
+        with pytest.warns(UserWarning, match="columns not used"):
+            assert check(ONE | {"T": 5, name: 900}).status[0] == "not verified", name
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("id,T,V|,kNm,kN|A,1,1|id,T,V|,tf-m,tf|B,1,1", "changes the units"),
+        ("Beam,Output Case,Case Type,V2,T,M3|A,Dead,LinStatic,1,1,1", "unfactored"),
+        ("id,Material,T|A,C20/25,5", "weaker concrete"),
+    ],
+)
+def test_what_is_not_passed(checked, text, words):
+    result = checked(text, "--code", "ec2")
+    assert (result.status > 0, words in result.out + result.err) == (True, True)
+
+
+@pytest.mark.filterwarnings("ignore:.*row")
+def test_the_units_of_the_beams_put_bare_forces_in_doubt():
+    beam = {"id": "A", "b_in": 12, "h_in": 24, "fc_psi": 4000, "fy_ksi": 60, "bars": "4#8", "stirrups": "#4@4in"}
+    assert check(beam, loads={"id": "A", "T": 5}).status[0] == "refused"
+    assert check(beam, loads={"id": "A", "T": 5}, units="us").T_kipft[0] == approx(5)
+
+
+def test_the_grade_of_the_stirrups():
+    beam = {k: v for k, v in ONE.items() if k not in ("fc", "fy")}
+    for more in {"Material": "C30/37;Fy500;Fys250"}, {"Material": "C30/37 B500B", "Link grade": 250}:
+        assert check(beam | more).loc[0, ["fyl_MPa", "fyt_MPa"]].tolist() == [500, 250]
+
+
+def test_a_second_layer_is_not_put_in_the_first():
+    beam = {k: v for k, v in ONE.items() if k != "bars"} | {"id": "A"}
+    with pytest.raises(InputError, match="second layer"):
+        check(beam | {"Layer": ["Top", "Bottom 1", "Bottom 2"], "bars": "2T20"})
+    advised = check(beam | {"Layer": ["Top", "Bottom"], "bars": ["2T20", "2T25+2T20"]})
+    assert advised.bars.tolist() == ["2T20 top + 2T25 bottom + 2T20 bottom"]
 
 
 def test_other_columns_hold_nothing_up(checked):

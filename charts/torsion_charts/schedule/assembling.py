@@ -89,6 +89,8 @@ def materials(cells: Cells) -> Values:
         grades = (cells.texts(name) for name in ("fy", "fyl", "fyt") if cells.has(name))
         indian = np.any([[text[:2].lower() == "fe" for text in texts] for texts in grades], axis=0)
         cells.refuse(indian, ["fc"], "beside an Fe grade, fck is a cube strength; give --cube-factor (about 0.8)")
+    named = cells.parts("named_fc", lambda cell: (notation.read_concrete(tidy(cell), 1) or np.nan,), 1)[0]
+    cells.refuse(named < (1 - _AGREEMENT) * fc, ["named_fc"], "names a weaker concrete than the fc that is given")
     found, both = {"fc": fc, "aggregate_size": cells.numbers("aggregate")}, cells.numbers("fy")
     for name in "fyl", "fyt":
         found[name] = filled(cells.numbers(name), both)

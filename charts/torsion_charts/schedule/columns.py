@@ -4,7 +4,7 @@ import copy
 import math
 import re
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -18,7 +18,7 @@ from .grid import Cell
 from .layout import Table
 from .quantities import CellError, Conventions, bare_units, decimal_mark, read_quantity, tidy
 from .sheet import Column
-from .unit_names import UNITS
+from .unit_names import UNITS, Named
 
 _NOTHING = {"", "-", "–", "—", "--", "n/a", "na", "none", "nil", "null", "solid"}
 _PLAIN = re.compile(r"[-\d.\n]*")
@@ -51,10 +51,11 @@ class ReadOptions:
 class Cells:
     """A table's columns as numbers, NaN where a cell is empty or cannot be read."""
 
-    def __init__(self, table: Table, options: ReadOptions) -> None:
+    def __init__(self, table: Table, options: ReadOptions, elsewhere: Collection[Named] = ()) -> None:
+        """`elsewhere` are the units that another file of the same job states."""
         self.table, self.options, self.size = table, options, len(table.rows)
         self.problems: dict[int, list[str]] = defaultdict(list)
-        self.conventions, self.drawing = _conventions(table, options)
+        self.conventions, self.drawing, self.stated = _conventions(table, options, elsewhere)
         self._unreadable: dict[str, Array] = {}
 
     def has(self, name: str) -> bool:
@@ -131,7 +132,9 @@ class Cells:
         return values if np.all((values >= low) & (values <= spec.high)) else None
 
 
-def _conventions(table: Table, options: ReadOptions) -> tuple[Conventions, notation.Drawing]:
+def _conventions(
+    table: Table, options: ReadOptions, elsewhere: Collection[Named]
+) -> tuple[Conventions, notation.Drawing, set[Named]]:
     every = [*table.columns.values(), *table.further]
 
     def distinct(names: Sequence[str]) -> set[str]:
@@ -143,7 +146,7 @@ def _conventions(table: Table, options: ReadOptions) -> tuple[Conventions, notat
         unit for text in distinct(outline) if not text[-1:].isdigit() for unit in notation.section_units(tidy(text))
     }
     sizes |= {unit for name in outline if name in table.columns and (unit := table.columns[name].unit)}
-    stated = sizes | {column.unit for column in every if column.unit}
+    stated = sizes | {column.unit for column in every if column.unit} | set(elsewhere)
     units = bare_units(stated, options.units == "us")
     # Options are typed apart from the file, so they say nothing of its decimal mark.
     numeric = [name for name in table.columns if FIELDS[name].high and name not in options.values]
@@ -151,7 +154,7 @@ def _conventions(table: Table, options: ReadOptions) -> tuple[Conventions, notat
     inches = all(unit.us for unit in sizes or units["length"])
     hash_bars = options.hash_bars or ("us" if _areas_beside_bars(table) else None)
     drawing = notation.Drawing(hash_bars, inches, notation.unheard_of_hash(distinct([*AS_AREA, "side_bars"])))
-    return Conventions(decimal, table.delimiter in (",", None), units), drawing
+    return Conventions(decimal, table.delimiter in (",", None), units), drawing, stated
 
 
 def _areas_beside_bars(table: Table) -> bool:

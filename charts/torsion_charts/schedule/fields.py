@@ -26,7 +26,9 @@ FIELDS = {
     "storey": Field("text", 0, 0, "story level floor"),
     "unique_name": Field("text", 0, 0, ""),
     "case": Field("text", 0, 0, "loadcase combination combo outputcase loadcombination loadcasecombo lc steptype"),
-    "station": Field("text", 0, 0, "location locationx dist distance node nodeno"),
+    "station": Field("text", 0, 0, "location locationx dist distance node nodeno zone"),
+    "case_type": Field("text", 0, 0, ""),
+    "units": Field("text", 0, 0, ""),
     "b": Field(*_SIDE, "width breadth bw beamwidth sectionwidth webwidth w x breite"),
     "h": Field(*_SIDE, "depth height overalldepth totaldepth beamdepth beamheight sectiondepth y höhe"),
     "section": Field(*_SIDE, "size sectionsize beamsize dimensions bxh bxd bh wxd wxh crosssection"),
@@ -44,13 +46,16 @@ FIELDS = {
         "concreteclass gradeofconcrete beton",
     ),
     "material": Field("text", 0, 0, "materials"),
+    "named_fc": Field("text", 0, 0, ""),
     "fcu": Field("stress", 8, 200, "fccube fckcube fcube cube cubestrength fcuk rck"),
     "fy": Field(
         *_YIELD, "fyk fsy yield yieldstrength yieldstress steelgrade steelstrength steelyield gradeofsteel stahl"
     ),
-    "fyl": Field(*_YIELD, "fly fylk fylong fylongitudinal fybars fymain"),
+    "fyl": Field(*_YIELD, "fly fylk fylong fylongitudinal fybars fymain mainsteelgrade mainbargrade"),
     "fyt": Field(
-        *_YIELD, "fty fyv fyw fywk fyh fys fytk fytransverse fystirrup fystirrups fylink fylinks linkfy stirrupfy"
+        *_YIELD,
+        "fty fyv fyw fywk fyh fys fytk fytransverse fystirrup fystirrups fylink fylinks linkfy stirrupfy "
+        "linkgrade stirrupgrade tiegrade linksteelgrade stirrupsteelgrade linkyield stirrupyield",
     ),
     "Al": Field(*_BARS, "asl along aslong altotal longitudinalarea longitudinalsteelarea", zero=True),
     "Al_top": Field(*_BARS, "astop asltop atop toparea", zero=True),

@@ -10,7 +10,7 @@ from .fields import ACTIONS, FIELDS
 from .grid import HEADER_REACH, Cell, Grid, Rows, cell_at
 from .headings import Heading, Sign, field_for, understand
 from .programs import Program, program_for
-from .qualifiers import Qualifiers, split_qualifiers
+from .qualifiers import EITHER, Qualifiers, split_qualifiers
 from .unit_names import Named, split_unit, squashed, unit_named
 
 Chosen = Mapping[str, Heading | None]
@@ -36,7 +36,7 @@ def chosen_columns(requests: Sequence[tuple[str, str]]) -> dict[str, Heading | N
             continue
         if not understand(field):  # given the other way round
             field, heading = heading, field
-        if not (meaning := understand(field)) or meaning.unclear:
+        if not (meaning := understand(field.lstrip(" -"))) or meaning.unclear:
             raise InputError(f"--column {heading}={field} names no field; the fields are {', '.join(FIELDS)}")
         sign = Sign.OPPOSITE if field.strip().startswith("-") else Sign.OURS
         chosen[heading_key(heading)] = replace(meaning, name="", sign=sign, chosen=True)
@@ -134,6 +134,8 @@ def _meaning(text: str, chosen: Chosen, program: Program | None = None) -> Headi
     # Naming the field, or its unit, does not undo what the heading or the program says of its sign.
     if meaning.field in ACTIONS and meaning.qualifiers == Qualifiers():
         meaning = replace(meaning, qualifiers=replace(split_qualifiers(text)[1], piece=""))
+        if meaning.qualifiers.part == EITHER:  # the option settles it
+            meaning = replace(meaning, qualifiers=replace(meaning.qualifiers, part="one"))
     known = by_program and by_program.field == meaning.field and by_program.sign != Sign.UNKNOWN
     if by_program and known and meaning.sign == Sign.OURS:
         meaning = replace(meaning, sign=by_program.sign)

@@ -9,7 +9,7 @@ from functools import lru_cache
 
 from .fields import ACTIONS, AS_AREA, FIELDS
 from .qualifiers import NO_QUALIFIERS, Qualifiers, split_qualifiers
-from .unit_names import Named, squashed, unit_named
+from .unit_names import UNITS, Named, squashed, unit_named
 
 _FIELDS_BY_NAME: dict[str, list[str]] = defaultdict(list)
 for _name, _field in FIELDS.items():
@@ -23,6 +23,7 @@ class Sign(Enum):
     OURS = 1
     OPPOSITE = -1
     UNKNOWN = 0  # so both are checked
+    UNKNOWN_IF_POSITIVE = 3  # it may be a size, listed without its sign
     BY_END = 2  # opposite at a member's start, and ours at its end
 
 
@@ -77,6 +78,8 @@ def _unqualified(text: str) -> Heading | None:
     for name, rest in reversed(splits):
         bracketed = text[len(name) :].lstrip().startswith(("(", "["))
         if (bracketed or unit_named(rest) or "/" in rest) and (fields := _fields_named(squashed(name))):
+            if FIELDS[fields[-1]].kind == "force" and rest.strip(")] ") == "t":  # elsewhere t is no unit
+                return Heading(fields[-1], UNITS["tf"], name=squashed(name))
             plain = FIELDS[fields[-1]].kind == "text" or not squashed(rest)
             return Heading(fields[-1], unclear="" if plain else rest.strip(")] "), name=squashed(name))
     return None

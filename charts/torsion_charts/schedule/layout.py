@@ -8,7 +8,7 @@ from torsion_solver import InputError
 from torsion_solver.arrays import Array
 
 from . import office
-from .exports import member_ends, with_names_filled
+from .exports import member_ends, with_names_filled, with_steps_paired
 from .fields import ACTIONS, FIELDS, LABELS
 from .grid import Grid
 from .header import Chosen
@@ -16,7 +16,7 @@ from .places import with_row_for_each_place
 from .programs import Program
 from .qualifiers import Qualifiers
 from .sheet import Column, Sheet, find_sheet
-from .titles import with_title_units
+from .titles import with_title_signs, with_title_units
 from .unit_names import squashed, unit_choices
 from .unread import looks_like_action
 
@@ -51,11 +51,16 @@ def find_table(
     """`given` are the fields that options supply."""
     sheet = find_sheet(grid, chosen, wanted, from_program)
     sheet = office.with_bars_joined(office.with_stirrups_told_from_shear(_without_results(sheet)), chosen)
-    sheet = with_title_units(office.with_layers_merged(sheet))
+    sheet = with_title_signs(with_title_units(office.with_layers_merged(sheet)))
     sheet = office.with_grades(sheet, given) if "fc" in wanted else sheet
     unwanted = [column for column in sheet.columns if column.field and column.field not in wanted]
     sheet = with_row_for_each_place(sheet.swapped(unwanted, []))
-    ends, sheet = member_ends(sheet), with_names_filled(sheet)
+    ends = member_ends(sheet)
+    if sheet.program or "fc" not in wanted:  # an export, or a file of forces alone
+        sheet = with_names_filled(sheet)
+    if not ends.any() and (sheet.program or any(own.meaning.name == "steptype" for own in sheet.columns)):
+        sheet = with_steps_paired(sheet)
+        ends = ends[: len(sheet.rows)]
     settled = {name: _settled(sheet, name) for name in wanted if sheet.of_field(name)}
     used = [column for columns in settled.values() for column in columns]
     left = sheet.swapped([*used, *sheet.of_field(*LABELS)], []).columns
@@ -67,7 +72,7 @@ def find_table(
         rows=sheet.rows,
         columns=columns,
         further=[column for own in settled.values() for column in own[1:]],
-        unread=[own for own in left if own.field in ACTIONS or (not own.field and looks_like_action(own))],
+        unread=[own for own in left if own.field in ("", *ACTIONS) and looks_like_action(own)],
         overlong=sheet.overlong,
         notes=sheet.notes + _notes(sheet, used, [*left, *unwanted]),
         headings=sheet.headings,
@@ -79,21 +84,18 @@ def find_table(
 
 
 def _without_results(sheet: Sheet) -> Sheet:
-    ours = {"code", "T_threshold"} <= {
-        column.heading.partition("_kNm")[0].partition("_kipft")[0] for column in sheet.columns
-    }
-    return sheet.swapped(
-        [
-            column
-            for column in sheet.columns
-            if not column.meaning.chosen
-            and (
-                (not column.field and _OUR_RESULT.fullmatch(column.heading))
-                or (ours and column.heading.startswith("T_design_"))
-            )
-        ],
-        [],
-    )
+    """T_design is ours only beside T_threshold. Elsewhere it is the torque."""
+    by_code = any(column.heading.startswith("T_threshold_") for column in sheet.columns)
+
+    def ours(column: Column) -> bool:
+        understood = column.field and not column.meaning.unclear
+        return (
+            column.heading.startswith("T_design_") and by_code
+            if understood
+            else bool(_OUR_RESULT.fullmatch(column.heading))
+        )
+
+    return sheet.swapped([column for column in sheet.columns if ours(column) and not column.meaning.chosen], [])
 
 
 def _settled(sheet: Sheet, name: str) -> list[Column]:
@@ -136,7 +138,7 @@ def _notes(sheet: Sheet, used: list[Column], unused: list[Column]) -> list[str]:
         if column.meaning.name in _AXES
     ]
     if sheet.program:
-        read = ", ".join(f"{column.heading} is {column.field}" for column in used if column.field in ACTIONS)
+        read = ", ".join(dict.fromkeys(f"{own.heading} is {own.field}" for own in used if own.field in ACTIONS))
         notes.append(f"read as a table of {sheet.program.title} ({read}); --from changes that")
     if headings := list(dict.fromkeys(column.heading for column in unused)):
         notes.append(f"columns not used: {', '.join(headings[:20])}{' and more' * (len(headings) > 20)}")

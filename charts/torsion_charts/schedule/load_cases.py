@@ -12,7 +12,7 @@ from torsion_solver.verification.status import Found
 from .columns import Cells
 from .fields import ACTIONS, LABELS
 from .headings import Sign
-from .qualifiers import NEGATIVE
+from .qualifiers import EITHER, NEGATIVE, POSITIVE
 from .sheet import Column
 from .unread import UNREAD, holds_value
 
@@ -43,7 +43,8 @@ def read_load_cases(cells: Cells, from_file: bool) -> tuple[LoadCases, list[str]
         for name in ACTIONS
         if cells.has(name)
     }
-    read = {name: _alternatives(cells, own) for name, own in columns.items()}
+    notes: list[str] = []
+    read = {name: _alternatives(cells, own, notes) for name, own in columns.items()}
     loads = {name: values[np.nan_to_num(np.abs(values), nan=-1).argmax(axis=0), rows] for name, values in read.items()}
     loads |= {"T_test": cells.numbers("T_test")} if cells.has("T_test") else {}
     words = np.char.lower(cells.texts("compatibility"))
@@ -62,50 +63,45 @@ def read_load_cases(cells: Cells, from_file: bool) -> tuple[LoadCases, list[str]
         doubts=_doubts(cells, loads),
         unread={_unread_heading(column): np.array(column.texts, object) for column in table.unread},
     )
-    notes = []
     for name in (name for name in _SIGNED if name in read):
         cases = _with_each(cases, name, read[name][:, cases.entry], paired=len(columns[name]) > 1)
-        notes += [
-            _sign_note(own) for own in columns[name] if np.any(_signs(cells, own) == 0) and np.nansum(abs(read[name]))
-        ]
-    return cases, notes
+    return cases, list(dict.fromkeys(notes))
 
 
-def _signs(cells: Cells, column: Column) -> Array:
+def _signs(cells: Cells, column: Column, values: Array) -> Array:
     """1, −1, or 0 where it is not known."""
-    meaning = column.meaning
-    if meaning.sign == Sign.BY_END and cells.table.ends is not None:
-        return cells.table.ends
+    sign, part = column.meaning.sign, column.qualifiers.part
     # Both codes take Nu and NEd as positive in compression, and most programs in tension.
-    either = (
-        cells.options.by_code
-        and meaning.name in ("nu", "ned")
-        and meaning.qualifiers.part not in (NEGATIVE, "positive")
-    )
-    return np.full(cells.size, 0 if either else meaning.sign.value)
+    by_code = cells.options.by_code and column.meaning.name in ("nu", "ned") and part not in (NEGATIVE, POSITIVE)
+    # "Negative" may be a program's own; and over values of both signs, it names a convention.
+    unclear = part == NEGATIVE and (sign != Sign.OURS or (np.any(values > 0) and np.any(values < 0)))
+    if by_code or part == EITHER or (unclear and not column.meaning.chosen):
+        return np.zeros(cells.size)
+    if sign == Sign.BY_END and cells.table.ends is not None:
+        return cells.table.ends
+    return np.where(values > 0, 0, 1) if sign == Sign.UNKNOWN_IF_POSITIVE else np.full(cells.size, sign.value)
 
 
-def _alternatives(cells: Cells, columns: list[Column]) -> Array:
+def _alternatives(cells: Cells, columns: list[Column], notes: list[str]) -> Array:
     """Every value that a row gives one action, along the first axis."""
     found, greatest = [], np.full(cells.size, np.nan)
     for column in sorted(columns, key=lambda own: own.qualifiers.part != "max"):
         own, part = cells.of_column(column), column.qualifiers.part
         values = own.numbers(column.field)
         if cells.table.hides_errors:
-            own.refuse(
-                np.isnan(values),
-                [column.field],
-                "is empty, or an error that this format hides; write 0, or save as xlsx",
-            )
+            hidden = "is empty, or an error that this format hides; write 0, or save as xlsx"
+            own.refuse(np.isnan(values), [column.field], hidden)
         if column.field not in _SIGNED:
             found.append(values)
             continue
+        signs, greatest = _signs(cells, column, values), values if part == "max" else greatest
         # A least value above the greatest is a size, without its sign.
-        values = np.where((part == NEGATIVE) | ((part == "min") & (values > greatest)), -np.abs(values), values)
-        greatest, signs = values if part == "max" else greatest, _signs(cells, column)
-        if part == NEGATIVE and column.meaning.sign in (Sign.OPPOSITE, Sign.BY_END):
-            signs = 0 * signs  # the heading's "negative" may be the program's, or ours
-        found += [np.where(signs == 0, 1, signs) * values, *[np.where(signs == 0, -values, np.nan)] * (0 in signs)]
+        sized = (part == NEGATIVE and column.meaning.sign == Sign.OURS) | ((part == "min") & (values > greatest))
+        values = np.where(sized, -np.abs(values), values)
+        found.append(np.where(signs == 0, 1, signs) * values)
+        if (unsure := (signs == 0) & (np.abs(values) > 0)).any():
+            found.append(np.where(unsure, -values, np.nan))
+            notes.append(_sign_note(column))
     return np.asarray(np.array(found) + 0.0)  # no negative zero
 
 
@@ -140,6 +136,9 @@ def _doubts(cells: Cells, loads: dict[str, Array]) -> Found:
         findings.UNREAD_ACTION.naming(heading=repr(column.heading.replace(";", ","))): holds_value(column)
         for column in table.unread
     }
+    kinds = {text.lower() for text in cells.texts("case_type")}
+    if any(kind.startswith("lin") for kind in kinds) and not any("comb" in kind for kind in kinds):
+        doubts[findings.UNFACTORED] = np.ones(cells.size, bool)
     for lateral, main in ("My", "M"), ("Vz", "V"):
         if cells.has(lateral) and table.columns[lateral].meaning.name == lateral.lower() and not cells.options.program:
             sizes = [np.abs(filled(loads.get(name, np.zeros(1)), 0)).max() for name in (lateral, main)]

@@ -7,17 +7,17 @@ from dataclasses import replace
 from torsion_solver import InputError
 
 from .header import Chosen, heading_key
+from .notation import read_steel_grade
 from .qualifiers import BAR_FIELDS, Qualifiers
 from .sheet import Column, Sheet
 from .unread import looks_like_action
 
 Pair = tuple[Column, Column]  # a count and a size
 _FACE = re.compile(r"(top|bot|btm|side)\w*(?: (?:bars?|layer|face|steel))?\W*\d?", re.I)
-_GRADES = {
-    "fc": r"C ?\d{2,3} ?/ ?\d{2,3}|[CM]\d\d(?!\d)",
-    "fy": r"(?:F[ye] ?|B)[2-7]\d\d[A-D]?|Gr(?:ade)?\.? ?\d{2,3}",
-}
-_GRADE_AT_END = re.compile(rf"(?<=\d)[-_ ,]*((?:{_GRADES['fc']})(?:[-_ ,;]*(?:{_GRADES['fy']}))?)$", re.I)
+_CONCRETE = r"C ?\d{2,3} ?/ ?\d{2,3}|[CM]\d\d(?!\d)|(?<!\d)(?:[2-9]|1[0-5])\d00 ?psi"
+_STEEL = r"(?:F[ye][stvw]? ?|B)[2-7]\d\d[A-D]?|Gr(?:ade)?\.? ?\d{2,3}"
+_GRADE_AT_END = re.compile(rf"(?<=\d)[-_ ,]*((?:{_CONCRETE})(?:[-_ ,;]*(?:{_STEEL}))*)$", re.I)
+_RIVALS = {"fc": ("fc", "fcu"), "fy": ("fy", "fyl"), "fyt": ("fyt",)}
 
 
 def pairs_in(request: str, headings: Collection[str]) -> list[tuple[str, str]]:
@@ -79,6 +79,11 @@ def with_layers_merged(sheet: Sheet) -> Sheet:
         earlier = beams[-1] if beams else []
         agrees = all(not own[row] or own[k] in ("", own[row]) for own in telling for k in earlier)
         if earlier and agrees and name not in (layers[k] for k in earlier):
+            if name.startswith(("t", "b")) and name[0] in (layers[k][:1] for k in earlier):
+                raise InputError(
+                    f"{sheet.name}: row {sheet.rows[row]} is a second layer, whose depth is not known. Give each face "
+                    "one row, as in 2T25+2T20; the bars are then taken to lie in as few layers as hold them"
+                )
             earlier.append(row)
         else:
             beams.append([row])
@@ -126,12 +131,29 @@ def with_grades(sheet: Sheet, given: Collection[str]) -> Sheet:
             sheet = sheet.swapped([column], [replace(column, cells=[part[0] for part in parts])])
             holders.append(replace(column, cells=[part[1] if len(part) > 1 else "" for part in parts]))
     for column in holders:
-        for field, rivals in ("fc", ("fc", "fcu")), ("fy", ("fy", "fyl")):
-            grades = {text: match[0] for text in set(column.texts) if (match := re.search(_GRADES[field], text, re.I))}
-            if grades and (sheet.of_field(*rivals) or set(rivals) & set(given)):
-                sheet = replace(
-                    sheet, notes=[*sheet.notes, f"the {field} in {column.label} is not used; it is given apart"]
-                )
-            elif grades:
-                sheet = sheet.swapped([], [column.read_as(field, [grades.get(text, "") for text in column.texts])])
+        grades = {text: _grades_in(text) for text in set(column.texts)}
+        for field, rivals in _RIVALS.items():
+            own = column.read_as(field, [grades[text].get(field, "") for text in column.texts])
+            if any(own.cells) and (sheet.of_field(*rivals) or set(rivals) & set(given)):
+                note = f"the {field} in {column.label} is not used; it is given apart"
+                kept = [own.read_as("named_fc", own.cells)] if field == "fc" else []  # to compare
+                sheet = replace(sheet.swapped([], kept), notes=[*sheet.notes, note])
+            elif any(own.cells):
+                sheet = sheet.swapped([], [own])
     return sheet
+
+
+def _grades_in(text: str) -> dict[str, str]:
+    """Of several steels, the first is the bars', and the stirrups get the weakest.
+
+    >>> _grades_in("C30/37;Fy500;Fys250")
+    {'fc': 'C30/37', 'fy': 'Fy500', 'fyt': 'Fy250'}
+    """
+    found = {"fc": match[0]} if (match := re.search(_CONCRETE, text, re.I)) else {}
+    steels = re.findall(_STEEL, text, re.I)
+    plain = [re.sub(r"(?<=^F[ye])[stvw]", "", grade, flags=re.I) for grade in steels]
+    if bars := [grade for grade in steels if grade in plain]:
+        found["fy"] = bars[0]
+    if steels != bars[:1]:
+        found["fyt"] = min(plain, key=lambda grade: read_steel_grade(grade) or 0)
+    return found

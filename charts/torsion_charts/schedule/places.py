@@ -7,11 +7,10 @@ from torsion_solver import InputError
 from .fields import ACTIONS
 from .grid import Cell
 from .headings import Heading, Sign
-from .qualifiers import NEGATIVE, Qualifiers
+from .qualifiers import NEGATIVE, POSITIVE, Qualifiers
 from .sheet import Column, Sheet
 
 _ORDER = ("left", "mid", "right", "end")
-_SIGNED = (NEGATIVE, "positive")
 
 
 def with_row_for_each_place(sheet: Sheet) -> Sheet:
@@ -65,7 +64,7 @@ def _action(sheet: Sheet, column: Column, places: list[str]) -> Column:
     serves = [any(own is column for own in _serving(rivals, place) or rivals) for place in places]
     cells: list[Cell] = [cell if there else "" for cell in column.cells for there in serves]
     # Offices often list a support's hogging moment without its sign.
-    unsigned = not any(text.startswith(("-", "−", "(")) for own in rivals for text in own.texts)
-    if column.field == "M" and column.qualifiers.place != "mid" and unsigned and not meaning.chosen:
-        meaning = replace(meaning, sign=Sign.OURS if column.qualifiers.part in _SIGNED else Sign.UNKNOWN)
+    unsigned = column.qualifiers.place != "mid" and column.qualifiers.part not in (NEGATIVE, POSITIVE)
+    if column.field == "M" and unsigned and meaning.sign == Sign.OURS and not meaning.chosen:
+        meaning = replace(meaning, sign=Sign.UNKNOWN_IF_POSITIVE)
     return replace(column, cells=cells, meaning=meaning)

@@ -31,6 +31,7 @@ class Program:
 
 
 _Z_UP = {"M": "my", "V": "vz", "My": "mz", "Vz": "vy"}
+_THREE_IN_ONE = [f"{bar}{at}case" for bar in ("bar", "member") for at in ("node", "point", "pointm", "pointft")]
 _UNCONFIRMED = {"M": Sign.UNKNOWN, "N": Sign.UNKNOWN}
 PROGRAMS = {
     "etabs": Program(
@@ -38,15 +39,15 @@ PROGRAMS = {
     ),
     "staad": Program(
         "STAAD",
-        ("lc fy mz", "lc sheary momentz"),
-        {"N": "fx axial axialforce", "V": "fy sheary", "Vz": "fz shearz", "T": "mx", "My": "my momenty"}
-        | {"M": "mz momentz"},
+        ("lc fy mz", "lc sheary momentz", "jt sheary momz"),
+        {"N": "fx axial axialforce", "V": "fy sheary", "Vz": "fz shearz", "T": "mx", "My": "my momenty momy"}
+        | {"M": "mz momentz momz", "case": "load", "station": "jt"},
         {"M": Sign.BY_END, "N": Sign.BY_END},
     ),
     "robot": Program(
         "Robot",
-        ("barnodecase my", "membernodecase my", "barpointcase my", "memberpointcase my"),
-        {"id": "barnodecase membernodecase barpointcase memberpointcase bar", "N": "fx", "Vz": "fy", "V": "fz"}
+        tuple(f"{name} my" for name in _THREE_IN_ONE),
+        {"id": " ".join(["bar", *_THREE_IN_ONE]), "N": "fx", "Vz": "fy", "V": "fz"}
         | {"T": "mx", "M": "my", "My": "mz"},
         {"N": Sign.OPPOSITE},
     ),

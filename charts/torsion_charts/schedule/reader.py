@@ -28,7 +28,7 @@ from .sources import read_grid
 _UNWANTED = {"check": TEST_ONLY, "validate": ()} | dict.fromkeys(
     ("design", "code design"), TEST_ONLY + STEEL + BAR_DETAILS
 )
-_OF_FORCES = ("id", *LABELS, *ACTIONS, "compatibility")
+_OF_FORCES = ("id", *LABELS, *ACTIONS, "compatibility", "case_type")
 _TEXTS = ("programme", "usable", "note", "basis")
 
 
@@ -58,7 +58,9 @@ def read_schedule(source: Any, options: ReadOptions, purpose: str = "check", for
         cells.refuse(~(np.abs(cells.numbers("T_test")) > 0), ["T_test"], "needs a torque other than zero")
     cases, notes = _cases(cells, from_file, needs_load=purpose.endswith("design") and not loaded)
     if loaded:
-        theirs, more = _cases(Cells(loaded, replace(options, values={})), True, purpose.endswith("design"))
+        theirs, more = _cases(
+            Cells(loaded, replace(options, values={}), cells.stated), True, purpose.endswith("design")
+        )
         cases, unmatched = joined(cases, theirs, loaded.name)
         notes += [f"{loaded.name}: {note}" for note in more] + unmatched
     good = cases.entry[cases.problems == ""]

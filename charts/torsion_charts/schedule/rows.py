@@ -8,6 +8,7 @@ from torsion_solver import InputError
 from .fields import FIELDS
 from .grid import Cell, Grid, cell_at
 from .header import Chosen, Header, row_score
+from .unit_names import unit_named
 
 _SUMMARY = re.compile(r"(sub|grand)?\W*(totals?|sum|summe|gesamt|average|mean)\b\W*(\d+ \w+)?$", re.I)
 _REMARK = re.compile(r"[#*]\s|//|.*:|(\S+\s+){3}|(notes?|source|level|floor|storey|roof|end|page)\b(?!.*[a-z]\d)", re.I)
@@ -33,6 +34,10 @@ def beam_rows(grid: Grid, header: Header, places: Sequence[int], chosen: Chosen)
                 raise InputError(
                     f"{grid.name}: row {number + grid.first_row} starts another table, with other headings; "
                     "give each table its own file or sheet"
+                )
+            if len(texts) > 1 and all(unit_named(text) or text.lower() == "text" for text in texts):
+                raise InputError(
+                    f"{grid.name}: row {number + grid.first_row} changes the units; give each table its own file"
                 )
             used = any(str(cell_at(row, k)).strip() for k in places)
             (kept if used and not _is_remark(texts) else skipped).append(number)

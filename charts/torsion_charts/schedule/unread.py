@@ -8,17 +8,20 @@ from torsion_solver.arrays import Array
 
 from .qualifiers import split_qualifiers
 from .sheet import Column
-from .unit_names import split_unit, unit_named
+from .unit_names import unit_named
 
 UNREAD = "unread"  # heads such a column in our results, so that it holds them up again when they are checked again
+# A heading's first word: Pu, Mxx, Fz, Mhog, MuA, V2.
 _SYMBOL = re.compile(
-    r"(?:[tmvnpq]|sf|bm|tm|af)(?:[xyztbs]{1,2}|[123]{2}|[123](?=[a-z]))?(?:u|ed|sd|d|f|k|e|star)?|f[xyz123]|[tmvp]u?\d"
+    r"(?:[tmvnpq]|sf|bm|tm|af)(?:[xyz]{1,2}|[tbs]|[123]{2})?(?:u|ed|sd|d|f|k|e|star)?|f[xyz123]|[tmvp]u?\d(?:u|ed)?"
+    r"|[tmv](?:u|ed|sd)\w{1,3}|[tmv](?:u|ed|sd)?"
+    r"(?:[ijlr]|(?:hog|sag|pos|neg|sup|span|mid|top|bot|end|face|env|max|min)\w*)"
 )
 _WORDS = re.compile(
-    rf"^{UNREAD}|moment|shear|torsi|torq|torsao|axial|force|thrust|tension|compression|bending|hogging|sagging|prestress"
-    r"|kraft|cortante|effort|tranchant|taglio|flector|fletor|torcente|load(?!.*(?:case|comb|type|name|no))"
+    r"mom|shear|tors|torq|axial|force|thrust|tension|compression|bending|flexur|hogging|sagging|prestress"
+    r"|kraft|cortante|effort|tranchant|taglio|flector|fletor|load(?!.*(?:case|comb|type|name|no))"
 )
-_NO_ACTION = re.compile(r"ratio|utili|legs|rebar|reinf|steel|factor(?!ed)|check|inertia|spacing|dia")
+_NO_ACTION = re.compile(r"ratio\b|utili|legs|rebar|reinf|steel|factor(?!ed)|\bcheck\b|inertia|spacing|\bdia(meter)?\b")
 _NUMBER = re.compile(r"[-+−(]?[\d.,\s]*[1-9][\d.,\s]*(?:[eE][-+]?\d+)?\)?-?\s*(.*)")
 
 
@@ -26,9 +29,12 @@ def looks_like_action(column: Column) -> bool:
     """By its unit, or else by its heading, or by the units in its cells."""
     if column.stated:
         return column.stated.kind in ("force", "moment")
-    whole, bare = (split_unit(text)[0] for text in (column.heading, split_qualifiers(column.heading)[0]))
-    short = split_unit(split_qualifiers(re.split(r"[(\[]", column.heading.removeprefix("after "))[0])[0])[0]
-    if (_SYMBOL.fullmatch(bare) or _SYMBOL.fullmatch(short) or _WORDS.search(whole)) and not _NO_ACTION.search(whole):
+    if column.field:  # an action's, whose place another column took
+        return True
+    heading = column.heading.removeprefix("after ")
+    words, bare = (re.findall(r"[^\W_]+", text.lower()) for text in (heading, split_qualifiers(heading)[0]))
+    named = any(map(_SYMBOL.fullmatch, words[:1] + bare[:1])) or _WORDS.search("".join(words))
+    if heading.startswith(UNREAD) or (named and not _NO_ACTION.search(" ".join(words))):
         return True
     units = (unit_named(match[1]) for text in set(column.texts[:1000]) if (match := _NUMBER.fullmatch(text)))
     return any(unit and unit.kind in ("force", "moment") for unit in units)
