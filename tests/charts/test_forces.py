@@ -165,7 +165,10 @@ def test_a_second_layer_is_not_put_in_the_first():
 
 def test_other_columns_hold_nothing_up(checked):
     assert (
-        checked("id,T,Span (m),span_m,Shear ratio,Load case,Length,Qty,Remarks|A,5,6,6,0.4,3,7000,2,see 12").status == 0
+        checked(
+            "id,T,Span (m),span_m,Shear ratio,Load case,Length,Qty,Side,SL,Remarks|A,5,6,6,0.4,3,7000,2,N,3.2,see 12"
+        ).status
+        == 0
     )
 
 
@@ -203,7 +206,7 @@ def test_count_and_diameter(run):
     assert run(*start, "--column", advice).table.Al_mm2[0] == approx(741.4, abs=0.1)
     row = run(*start, "--column", "bottom_bars=n1 x db1 + n2 x db2", "--column", "top_bars=n3 x db3").table.iloc[0]
     assert [row.Al_mm2, row.Al_top_mm2, row.At_mm2, row.s_mm] == approx([741.4, 226.2, 50.3, 150], abs=0.1)
-    named = {"Top no.": 2, "Top dia (mm)": 16, "Bottom no.": 3, "Bottom dia (mm)": 20}
+    named = {"Top no.": 2, "Top dia (mm)": 16, "Bot no.": 3, "Bot dia (mm)": 20}
     assert check({k: v for k, v in ONE.items() if k != "bars"} | named).bars[0] == "2T16 top + 3T20 bottom"
 
 
@@ -285,7 +288,7 @@ def test_one_cage_passes_every_case(basis):
     forces = pd.DataFrame({"id": np.arange(60) % 12} | {k: random.uniform(*span, 60) for k, span in limits.items()})
     cages = design(sections.assign(cover=30), loads=forces, envelope=True, **basis)
     assert (len(cages), set(cages.status)) == (12, {"ok"})
-    assert set(check(cages, loads=forces, **basis).status) == {"ok"}
+    assert check(cages, loads=forces, **basis).status.tolist() == ["ok"] * 60
     assert len(design(sections.assign(cover=30), loads=forces, **basis)) == 60
 
 

@@ -99,6 +99,8 @@ def read(tmp_path):
         "id,section,fc,fy,Al,At,s\nS1,B1-300x500,30,420,804,78.5,150",
         "Mark,Size (cm),,Materials,,Al (mm2),Stirrup,\n,W,D,fc,fy,,area (mm2),spacing (mm)\n"
         "S1,30,50,30,420,804,78.5,150",
+        "Level 2\nid,Size,fc,fy,Al,At,s\nS1,300x500,30,420,804,78.5,150",
+        "id,b,h,fc,fy,Al,At,s\n,mm,mm,-,-,-,-,mm\nS1,300,500,30,420,804,78.5,150",
         f"sep=|\n{HEAD.replace(',', '|')}\n{S1.replace(',', '|')}",
         f"{HEAD}\nLevel 2\n{S1}\n{HEAD}\nTotal,,,,,,804,,\nNotes: all dimensions are in mm",
     ],

@@ -67,17 +67,14 @@ FIELDS = {
         "longbars longitudinalbars mainbars longitudinal longitudinalsteel longsteel longitudinalreinforcement "
         "longreinf mainsteel reinforcement rebar längsbewehrung",
     ),
-    "top_bars": Field("length", 0, 0, "top topbar topsteel topreinforcement barstop toprebar topreinf"),
+    "top_bars": Field("length", 0, 0, "top topsteel topreinforcement barstop toprebar topreinf"),
     "bottom_bars": Field(
         "length",
         0,
         0,
-        "bottom bottombar bot btm botbars btmbars bottomsteel bottomreinforcement "
-        "barsbottom bottomrebar btmrebar bottomreinf",
+        "bottom botbars btmbars bottomsteel bottomreinforcement barsbottom bottomrebar btmrebar bottomreinf",
     ),
-    "side_bars": Field(
-        "length", 0, 0, "side sides sidebar sidesteel sidefacebars facebars skinbars siderebar sidereinf"
-    ),
+    "side_bars": Field("length", 0, 0, "sidesteel sidefacebars facebars skinbars siderebar sidereinf"),
     "At": Field("area", 5, 2000, "stirruparea linkarea legarea stirruplegarea", zero=True),
     "stirrups": Field(
         "length",
@@ -93,8 +90,8 @@ FIELDS = {
     "bar_spacing": Field("length", 20, 2000, "sx"),
     "cx": Field("length", 10, 10_000, ""),
     "cy": Field("length", 10, 10_000, ""),
-    "hoop_b": Field("length", 30, 20_000, "x1"),
-    "hoop_h": Field("length", 30, 20_000, "y1"),
+    "hoop_b": Field("length", 30, 20_000, ""),
+    "hoop_h": Field("length", 30, 20_000, ""),
     "aggregate": Field("length", 2, 80, "aggregatesize dg dagg"),
     "T": Field(
         *_MOMENT,
@@ -133,4 +130,8 @@ STEEL = (
 )
 BAR_DETAILS = ("bar_diameter", "stirrup_diameter", "bar_spacing", "cx", "cy", "hoop_b", "hoop_h")
 TEST_ONLY = ("T_test", "programme", "usable", "note")
+# Too vague alone, but not as in "Bot left" or "Side dia".
+WHEN_QUALIFIED = {"topbar": "top", "bottombar": "bottom", "bot": "bottom", "btm": "bottom"} | dict.fromkeys(
+    ("side", "sides", "sidebar"), "side_bars"
+)
 AS_AREA = {"bars": "Al", "top_bars": "Al_top", "bottom_bars": "Al_bottom", "stirrups": "At"}  # if headed by an area

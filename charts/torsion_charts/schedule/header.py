@@ -98,7 +98,7 @@ def _texts(row: Sequence[Cell]) -> list[str]:
 def _only_qualifies(text: str) -> bool:
     """Such as "max" or "Left", under the heading of a group."""
     rest, qualifiers = split_qualifiers(text)
-    return not rest and qualifiers != Qualifiers()
+    return not rest and qualifiers != Qualifiers() and any(map(str.isalpha, text))
 
 
 def _has_numbers(row: Sequence[Cell]) -> bool:
@@ -107,7 +107,7 @@ def _has_numbers(row: Sequence[Cell]) -> bool:
 
 def _merged(upper: list[str], lower: list[str], chosen: Chosen) -> tuple[list[str], list[Named | None]]:
     """Each column's heading, and the unit of the group above it. A group reaches over the empty cells to its right."""
-    texts, units, group = [], [], ""
+    texts, units, group, grouped = [], [], "", sum(map(bool, upper)) > 1
     for k in range(max(len(upper), len(lower))):
         over, own = str(cell_at(upper, k)), str(cell_at(lower, k))
         group = over or (group if own else "")
@@ -118,7 +118,7 @@ def _merged(upper: list[str], lower: list[str], chosen: Chosen) -> tuple[list[st
         texts.append(
             joined
             if (both and not both.unclear and FIELDS[both.field].kind != "text" and both != understand(own))
-            or (group and _only_qualifies(own))
+            or (group and grouped and _only_qualifies(own) and not understand(own))
             else own or over
         )
         units.append(unit_named(bracket[2]) if bracket else None)

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from enum import Enum
 from functools import lru_cache
 
-from .fields import ACTIONS, AS_AREA, FIELDS
+from .fields import ACTIONS, AS_AREA, FIELDS, WHEN_QUALIFIED
 from .qualifiers import NO_QUALIFIERS, Qualifiers, split_qualifiers
-from .unit_names import UNITS, Named, squashed, unit_named
+from .unit_names import UNITS, Named, split_unit, squashed, unit_named
 
 _FIELDS_BY_NAME: dict[str, list[str]] = defaultdict(list)
 for _name, _field in FIELDS.items():
@@ -54,6 +54,9 @@ def understand(text: str) -> Heading | None:
         rest, qualifiers = split_qualifiers(text)
         # "Design torque" is a name of its own, but "Mu-" is not "Mu".
         needed = qualifiers != Qualifiers() and not (whole and not whole.unclear and qualifiers.part == "one")
+        name, unit = split_unit(rest)
+        if name in WHEN_QUALIFIED:
+            rest = f"{WHEN_QUALIFIED[name]} {unit.name if unit else ''}".strip()
         is_unit = not text.startswith(rest[:1]) and re.match(r"[(\[]|[mt]$", rest)  # as in "Span (m)"
         if needed and not is_unit and (base := _unqualified(rest)) and qualifiers.suit(base.field):
             return replace(base, qualifiers=qualifiers)

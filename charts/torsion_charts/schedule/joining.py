@@ -21,6 +21,9 @@ def joined(beams: LoadCases, forces: LoadCases, source: str) -> tuple[LoadCases,
     """
     found, shared = _matches(beams, forces), [name for name in beams.loads if name in forces.loads]
     has_own = np.any([np.zeros(beams.entry.size, bool), *(~np.isnan(beams.loads[name]) for name in shared)], axis=0)
+    for beam in np.flatnonzero(has_own).tolist():  # a design's row repeats one of its forces
+        same = [np.isclose(forces.loads[name][found[beam]], beams.loads[name][beam], equal_nan=True) for name in shared]
+        has_own[beam] = not np.all(same, axis=0).any()
     # A row's further cases differ only in its actions, which count here only if the forces lack them.
     joins = (np.diff(beams.entry, prepend=_NONE) != 0) | any(name not in shared for name in beams.loads)
     pairs = [

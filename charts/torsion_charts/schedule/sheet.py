@@ -102,12 +102,14 @@ def _without_doubtful(header: Header) -> dict[int, Heading]:
         or meaning.field in (*ACTIONS, "T_test")
         or not ((unit := header.units[k]) and unit.kind in ("force", "moment") and not meaning.unit)
     }
-    vague = {k for k, meaning in meanings.items() if meaning.name in ("x", "y", "w", "d", "size", "area")}
+    vague = {k for k, meaning in meanings.items() if meaning.name in ("x", "y", "w", "d", "size", "area", "sl")}
     clear = {meaning.field for k, meaning in meanings.items() if k not in vague}
 
     def needed(field: str) -> bool:
         if field == "area":
             return "perimeter" in clear
+        if field == "s":
+            return "stirrup_diameter" in clear and not clear & {"s", "stirrups", "At_s"}
         return not (clear & {field, "section"} or (field == "section" and {"b", "h"} <= clear))
 
     return {k: meaning for k, meaning in meanings.items() if k not in vague or needed(meaning.field)}
