@@ -4,22 +4,30 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
-from ..files.csv_text import as_plain_text, csv_text
+import numpy as np
+
+from ..files.csv_text import as_plain_text, csv_cell
 from ..units import Units
-from .table import Series, Table, plain_values
+from .table import Series, Table, plain_values, texts
 
 _HEADER_LENGTH = 250  # Excel takes no more
 
 
 def as_csv(table: Table, units: Units, for_file: bool = False) -> str:
-    def cells(series: Series) -> list[str]:
-        if series.is_text:
-            return [as_plain_text(text) for text in series.values.tolist()]
-        return [f"{x:.7g}" if x == x else "" for x in series.values.tolist()]
-
     shown = [series.shown(units) for series in table]
-    text = csv_text([[series.name for series in shown], *zip(*map(cells, shown), strict=True)])
+    rows = [[csv_cell(as_plain_text(series.name)) for series in shown], *zip(*map(_csv_cells, shown), strict=True)]
+    text = "\n".join(map(",".join, rows)) + "\n"
     return "\ufeff" + text if for_file and not text.isascii() else text  # Excel needs the mark to read UTF-8
+
+
+def _csv_cells(series: Series) -> list[str]:
+    """Most columns repeat a few values, so each is written once."""
+    if series.is_text:
+        written = {text: csv_cell(as_plain_text(text)) for text in set(series.values.tolist())}
+        return list(map(written.__getitem__, series.values.tolist()))
+    values, which = np.unique(series.values, return_inverse=True)
+    cells: list[str] = texts([f"{x + 0:.7g}" if x == x else "" for x in values.tolist()])[which].tolist()
+    return cells
 
 
 def records(table: Table, units: Units) -> list[dict[str, Any]]:

@@ -26,7 +26,7 @@ def with_names_filled(sheet: Sheet) -> Sheet:
             sheet = sheet.swapped([column], [column.read_as(field, cells) for field, cells in fields])
     for column in sheet.of_field("id", "case", "storey"):
         if column.meaning.name != "steptype":
-            filled = column.texts
+            filled = list(column.texts)
             for row in range(1, len(filled)):
                 filled[row] = filled[row] or filled[row - 1]
             sheet = sheet.swapped([column], [replace(column, cells=filled)])

@@ -118,7 +118,9 @@ def _names_faces(column: Column) -> bool:
 
 def with_stirrups_told_from_shear(sheet: Sheet) -> Sheet:
     """Schedules often head their stirrups "Shear"."""
-    drawn = [own for own in sheet.of_field("V") if any(isinstance(cell, str) and "@" in cell for cell in own.cells)]
+    drawn = [
+        own for own in sheet.of_field("V") if any(isinstance(cell, str) and "@" in cell for cell in set(own.cells))
+    ]
     return sheet.swapped(drawn, [replace(own, meaning=replace(own.meaning, field="stirrups")) for own in drawn])
 
 

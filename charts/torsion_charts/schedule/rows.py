@@ -10,6 +10,7 @@ from .grid import Cell, Grid, cell_at
 from .header import Chosen, Header, row_score
 from .unit_names import unit_named
 
+_NUMERIC = re.compile(r"-?\d").match
 _SUMMARY = re.compile(r"(sub|grand)?\W*(totals?|sum|summe|gesamt|average|mean)\b\W*(\d+ \w+)?$", re.I)
 _REMARK = re.compile(r"[#*]\s|//|.*:|(\S+\s+){3}|(notes?|source|level|floor|storey|roof|end|page)\b(?!.*[a-z]\d)", re.I)
 
@@ -23,11 +24,12 @@ def beam_rows(grid: Grid, header: Header, places: Sequence[int], chosen: Chosen)
     if grid.all_beams:
         return list(range(header.end, len(grid.rows))), []
     kept, skipped, repeats = list[int](), list[int](), [_filled(row) for row in header.rows]
-    numeric = [k for k in places if FIELDS[header.meanings[k].field].kind != "text"] or [0]
+    numeric = [k for k in places if FIELDS[header.meanings[k].field].kind != "text"]
+    numeric = sorted([k for k in numeric if FIELDS[header.meanings[k].field].high] or numeric or [0])  # before bars
     for number in range(header.end, len(grid.rows)):
         row = grid.rows[number]
         # A plain row of data, which nearly all are, is told by two cells.
-        if all(str(cell_at(row, k)).removeprefix("-")[:1].isdigit() for k in (numeric[0], numeric[-1])):
+        if len(row) > numeric[-1] and _NUMERIC(str(row[numeric[0]])) and _NUMERIC(str(row[numeric[-1]])):
             (skipped if _SUMMARY.match(str(row[0])) else kept).append(number)
         elif (texts := _filled(row)) and texts not in repeats:
             if row_score(row, chosen) >= max(3, len(places) / 2):

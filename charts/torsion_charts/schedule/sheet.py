@@ -2,11 +2,12 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from torsion_solver import InputError
 
 from .fields import ACTIONS
-from .grid import Cell, Grid, cell_at, check_rows
+from .grid import Cell, Grid, check_rows
 from .header import Chosen, Header, find_header, heading_key
 from .headings import Heading
 from .programs import Program
@@ -37,7 +38,7 @@ class Column:
     def qualifiers(self) -> Qualifiers:
         return self.meaning.qualifiers
 
-    @property
+    @cached_property
     def texts(self) -> list[str]:
         return [f"{cell:.15g}" if isinstance(cell, float) else cell.strip() for cell in self.cells]
 
@@ -77,7 +78,7 @@ def find_sheet(grid: Grid, chosen: Chosen, wanted: Collection[str], from_program
         notes.append(f"passed over as titles, notes or totals: row {shown}")
     columns, nameless = [], []
     for k, text in enumerate(header.texts):
-        cells = [cell_at(row, k) for row in rows]
+        cells = [row[k] if k < len(row) else "" for row in rows]
         if not text and any(cells):
             nameless.append(str(k + 1))
             if (before := meanings.get(k - 1)) and before.field in ACTIONS:  # it may share a merged heading
