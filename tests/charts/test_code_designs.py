@@ -153,6 +153,8 @@ def test_a_thin_wall_is_thickened_before_the_box_grows():
     row = design(box, code="aci318").iloc[0]
     assert (row.b_needed_mm, row.h_needed_mm, "9.7.6.3.4" in row.reason) == (600, 600, True)
     assert design(box | {"wall": row.wall_needed_mm}, code="aci318").status[0] == "ok"
+    # Strength goes with size cubed, and 600 mm takes over 100 kN·m.
+    assert 600 < design(box | {"wall": 60, "T": 200}, code="aci318").b_needed_mm[0] < 900
 
 
 def test_a_small_beam_gets_no_needless_bars_in_compression():

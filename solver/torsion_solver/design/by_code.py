@@ -25,6 +25,7 @@ from .enlarging import larger_section
 
 _FREE_ROUNDS, _ROUNDS = 3, 14  # after the free ones, needs only grow, so that the choice cannot circle
 _BEAMS_AT_ONCE = 2000
+_LEAST_WALL = 0.2  # of the short side; a thinner one meets ACI's 9.7.6.3.4 only in a huge box
 _MOST_STEEL = 0.04  # of the section, on one face
 
 
@@ -87,7 +88,9 @@ def design_by_code(
         beam=beam,
         cage=cage,
         required=required,
-        larger=larger_section(beam, cases, np.minimum(overload, 1e6), failed, brief.size_step, fails, together=10),
+        larger=larger_section(
+            beam, cases, np.minimum(overload, 1e6), failed, brief.size_step, fails, together=10, least_wall=_LEAST_WALL
+        ),
     )
 
 

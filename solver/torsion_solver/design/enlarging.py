@@ -18,12 +18,19 @@ Fails = Callable[[Beam, Array, Cases], Array]
 
 
 def larger_section(
-    beam: Beam, cases: Cases, overload: Array, failed: Array, step: float, fails: Fails, together: int = 1
+    beam: Beam,
+    cases: Cases,
+    overload: Array,
+    failed: Array,
+    step: float,
+    fails: Fails,
+    together: int = 1,
+    least_wall: float = 0.0,
 ) -> Beam:
     """For each case, a section in which its beam has a design; NaN where none is sought or found.
 
     A box first gets thicker walls. Otherwise the shape is kept, and so many sizes are tried `together`. The `overload`
-    gives a start, as strength goes with size cubed.
+    gives a start, as strength goes with size cubed. An enlarged box has at least `least_wall` of its short side.
     """
 
     def any_fails(trial: Beam, beams: Array) -> Array:
@@ -32,7 +39,8 @@ def larger_section(
 
     own, failed = take(beam, cases.first), cases.reduced(np.logical_or, failed)
     wall = _thicker_wall(own, failed, step, any_fails)
-    scaled = _scaled(own, cases.reduced(np.fmax, overload), failed & np.isnan(wall), step, any_fails, together)
+    start = _with_wall(own, np.maximum(own.wall, least_wall * own.short_side))
+    scaled = _scaled(start, cases.reduced(np.fmax, overload), failed & np.isnan(wall), step, any_fails, together)
     walled = vars(_with_wall(own, wall))
     either = {name: np.where(np.isnan(wall), values, walled[name]) for name, values in vars(scaled).items()}
     return take(replace(own, **either), cases.owner)
