@@ -1,6 +1,6 @@
 """Array types, input checks, and helpers for dataclasses whose fields are arrays."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import fields, is_dataclass, replace
 from typing import Any, TypeAlias, TypeVar
 
@@ -86,6 +86,11 @@ def reshaped(record: Record, shape: tuple[int, ...]) -> Record:
 def filled(value: Array, default: Values) -> Array:
     """`value`, with `default` where it was not given."""
     return np.where(np.isnan(value), default, value)
+
+
+def in_any(masks: Iterable[Array], shape: int | tuple[int, ...]) -> Array:
+    """Where at least one of the masks holds; nowhere, if there are none."""
+    return np.asarray(np.any([np.zeros(shape, bool), *masks], axis=0))
 
 
 def concatenated(records: Sequence[Record]) -> Record:

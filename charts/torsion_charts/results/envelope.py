@@ -7,7 +7,7 @@ from typing import TypeVar
 import numpy as np
 
 from torsion_solver import findings
-from torsion_solver.arrays import Array, filled
+from torsion_solver.arrays import Array, filled, in_any
 from torsion_solver.design.cases import Cases
 from torsion_solver.verification import status
 from torsion_solver.verification.basis import Basis
@@ -51,9 +51,8 @@ def doubting_untwisted(schedule: Schedule, basis: Basis) -> Schedule:
     loads = {
         ACTION_FIELDS[name]: filled(own, 0) != 0 for name, own in schedule.cases.loads.items() if name in ACTION_FIELDS
     }
-    none = np.zeros(len(schedule.names), bool)
-    twisted = loads.pop("torque", none)
-    bent = np.any([none, *(where for action, where in loads.items() if action not in basis.ignore)], axis=0)
+    twisted = loads.pop("torque", np.zeros(len(schedule.names), bool))
+    bent = in_any((where for action, where in loads.items() if action not in basis.ignore), twisted.shape)
     return schedule.doubting(
         findings.UNTWISTED_CASE, bent & ~twisted & beams_of(schedule).shared(np.logical_or, twisted)
     )

@@ -8,6 +8,7 @@ from torsion_solver import InputError
 MOST_ROWS = 1_000_000
 MOST_BYTES = 500_000_000
 HEADER_REACH = 100  # rows searched for the headings
+_MOST_LISTED = 20
 
 Cell = str | float
 Rows = Sequence[Sequence[Cell]]
@@ -27,6 +28,11 @@ class Grid:
 def check_rows(count: int, name: str, spare: int = 0) -> None:
     if count > MOST_ROWS + spare:
         raise InputError(f"{name} has {count:,} rows; the limit is {MOST_ROWS:,}. Split it.")
+
+
+def abridged(items: Sequence[object]) -> str:
+    """A list for a note, which a large file must not make endless."""
+    return ", ".join(map(str, items[:_MOST_LISTED])) + " and more" * (len(items) > _MOST_LISTED)
 
 
 def cell_at(row: Sequence[Cell], place: int) -> Cell:

@@ -10,7 +10,7 @@ from .fields import ACTIONS, FIELDS
 from .grid import HEADER_REACH, Cell, Grid, Rows, cell_at
 from .headings import Heading, Sign, field_for, understand
 from .programs import Program, program_for
-from .qualifiers import EITHER, Qualifiers, split_qualifiers
+from .qualifiers import EITHER, NO_QUALIFIERS, split_qualifiers
 from .unit_names import Named, split_unit, squashed, unit_named
 
 Chosen = Mapping[str, Heading | None]
@@ -98,7 +98,7 @@ def _texts(row: Sequence[Cell]) -> list[str]:
 def _only_qualifies(text: str) -> bool:
     """Such as "max" or "Left", under the heading of a group."""
     rest, qualifiers = split_qualifiers(text)
-    return not rest and qualifiers != Qualifiers() and any(map(str.isalpha, text))
+    return not rest and qualifiers != NO_QUALIFIERS and any(map(str.isalpha, text))
 
 
 def _has_numbers(row: Sequence[Cell]) -> bool:
@@ -132,7 +132,7 @@ def _meaning(text: str, chosen: Chosen, program: Program | None = None) -> Headi
     if not (meaning := chosen[heading_key(text)]):
         return None
     # Naming the field, or its unit, does not undo what the heading or the program says of its sign.
-    if meaning.field in ACTIONS and meaning.qualifiers == Qualifiers():
+    if meaning.field in ACTIONS and meaning.qualifiers == NO_QUALIFIERS:
         meaning = replace(meaning, qualifiers=replace(split_qualifiers(text)[1], piece=""))
         if meaning.qualifiers.part == EITHER:  # the option settles it
             meaning = replace(meaning, qualifiers=replace(meaning.qualifiers, part="one"))

@@ -53,7 +53,7 @@ def understand(text: str) -> Heading | None:
     if not whole or whole.unclear or whole.field in ACTIONS:
         rest, qualifiers = split_qualifiers(text)
         # "Design torque" is a name of its own, but "Mu-" is not "Mu".
-        needed = qualifiers != Qualifiers() and not (whole and not whole.unclear and qualifiers.part == "one")
+        needed = qualifiers != NO_QUALIFIERS and not (whole and not whole.unclear and qualifiers.part == "one")
         name, unit = split_unit(rest)
         if name in WHEN_QUALIFIED:
             rest = f"{WHEN_QUALIFIED[name]} {unit.name if unit else ''}".strip()

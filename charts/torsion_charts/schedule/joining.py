@@ -6,12 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from torsion_solver import findings
-from torsion_solver.arrays import Array, blank_of, filled, take
+from torsion_solver.arrays import Array, blank_of, filled, in_any, take
+from torsion_solver.verification.status import merged, within
 
+from .grid import abridged
 from .load_cases import LoadCases
 
 _NONE = -1
-_MOST_NAMED = 20
 
 
 def joined(beams: LoadCases, forces: LoadCases, source: str) -> tuple[LoadCases, list[str]]:
@@ -20,7 +21,7 @@ def joined(beams: LoadCases, forces: LoadCases, source: str) -> tuple[LoadCases,
     An action that only the beams' file has joins every case. If both have one, the beam's own row is a case too.
     """
     found, shared = _matches(beams, forces), [name for name in beams.loads if name in forces.loads]
-    has_own = np.any([np.zeros(beams.entry.size, bool), *(~np.isnan(beams.loads[name]) for name in shared)], axis=0)
+    has_own = in_any((~np.isnan(beams.loads[name]) for name in shared), beams.entry.size)
     for beam in np.flatnonzero(has_own).tolist():  # a design's row repeats one of its forces
         same = [np.isclose(forces.loads[name][found[beam]], beams.loads[name][beam], equal_nan=True) for name in shared]
         has_own[beam] = not np.all(same, axis=0).any()
@@ -36,9 +37,9 @@ def joined(beams: LoadCases, forces: LoadCases, source: str) -> tuple[LoadCases,
     of_beam, of_force = np.array([*pairs, *((_NONE, force) for force in sorted(strays.values()))]).T
     idle = np.array([not own for own in found])
     cases = _combined(take(beams, of_beam), take(forces, of_force), of_beam != _NONE, of_force != _NONE, source)
-    lonely = {_title(beams, beam): beam for beam in np.flatnonzero(idle).tolist()}
+    lonely = {_title(beams, beam) for beam in np.flatnonzero(idle).tolist()}
     notes = [
-        f"{words}: {', '.join(sorted(names)[:_MOST_NAMED])}{' and more' * (len(names) > _MOST_NAMED)}"
+        f"{words}: {abridged(sorted(names))}"
         for words, names in ((f"no forces in {source} for", lonely), (f"no beam for these names in {source}", strays))
         if names
     ]
@@ -87,8 +88,6 @@ def _combined(beam: LoadCases, force: LoadCases, has_beam: Array, has_force: Arr
             for key, values in other.items()
         }
 
-    doubts = {key: where & has_beam for key, where in beam.doubts.items()}
-    doubts |= {key: (where & has_force) | doubts.get(key, False) for key, where in force.doubts.items()}
     unread = np.where(has_force & (force.problems != ""), f"{source}: " + force.problems, "")
     stray = [f"{source}: row {number}, no beam has this name" for number in force.number.tolist()]
     return LoadCases(
@@ -100,6 +99,6 @@ def _combined(beam: LoadCases, force: LoadCases, has_beam: Array, has_force: Arr
         labels=either("labels"),
         loads=either("loads"),
         compatibility=filled(np.where(has_force, force.compatibility, np.nan), beam.compatibility),
-        doubts=doubts,
+        doubts=merged(within(beam.doubts, has_beam), within(force.doubts, has_force)),
         unread=either("unread"),
     )

@@ -10,11 +10,11 @@ from torsion_solver.arrays import Array
 from . import office
 from .exports import member_ends, with_names_filled, with_steps_paired
 from .fields import ACTIONS, FIELDS, LABELS
-from .grid import Grid
+from .grid import Grid, abridged
 from .header import Chosen
 from .places import with_row_for_each_place
 from .programs import Program
-from .qualifiers import Qualifiers
+from .qualifiers import NO_QUALIFIERS
 from .sheet import Column, Sheet, find_sheet
 from .titles import with_title_signs, with_title_units
 from .unit_names import squashed, unit_choices
@@ -117,7 +117,7 @@ def _settled(sheet: Sheet, name: str) -> list[Column]:
             f"{unit_choices(FIELDS[name].kind)}. Say what it is with --column 'FIELD_UNIT={unclear.heading}', "
             f"or drop it with --column 'ignore={unclear.heading}'"
         )
-    alike = [own for own in rivals if not (name in ACTIONS and (own.meaning.chosen or own.qualifiers != Qualifiers()))]
+    alike = [own for own in rivals if not (name in ACTIONS and (own.meaning.chosen or own.qualifiers != NO_QUALIFIERS))]
     if len(alike) > 1:
         both, way = " and ".join(repr(column.heading) for column in alike), f"--column '{name}=HEADING'"
         advice = f"name each that applies with {way}, and drop the rest with --column ignore=HEADING"
@@ -128,7 +128,7 @@ def _settled(sheet: Sheet, name: str) -> list[Column]:
 
 
 def _is_partner(column: Column, chosen: list[Column]) -> bool:
-    return not column.meaning.unclear and all(own.qualifiers != Qualifiers() for own in (column, *chosen))
+    return not column.meaning.unclear and all(own.qualifiers != NO_QUALIFIERS for own in (column, *chosen))
 
 
 def _notes(sheet: Sheet, used: list[Column], unused: list[Column]) -> list[str]:
@@ -141,5 +141,5 @@ def _notes(sheet: Sheet, used: list[Column], unused: list[Column]) -> list[str]:
         read = ", ".join(dict.fromkeys(f"{own.heading} is {own.field}" for own in used if own.field in ACTIONS))
         notes.append(f"read as a table of {sheet.program.title} ({read}); --from changes that")
     if headings := list(dict.fromkeys(column.heading for column in unused)):
-        notes.append(f"columns not used: {', '.join(headings[:20])}{' and more' * (len(headings) > 20)}")
+        notes.append(f"columns not used: {abridged(headings)}")
     return notes

@@ -7,7 +7,7 @@ from torsion_solver import InputError
 from .fields import ACTIONS
 from .grid import Cell
 from .headings import Heading, Sign
-from .qualifiers import NEGATIVE, POSITIVE, Qualifiers
+from .qualifiers import NEGATIVE, NO_QUALIFIERS, POSITIVE
 from .sheet import Column, Sheet
 
 _ORDER = ("left", "mid", "right", "end")
@@ -54,7 +54,10 @@ def _steel(sheet: Sheet, field: str, places: list[str]) -> Column:
         )
     cells = [own[0].cells[row] if own else "" for row in range(len(sheet.rows)) for own in serving]
     return replace(
-        columns[0], label=f"columns {listed}", cells=cells, meaning=replace(columns[0].meaning, qualifiers=Qualifiers())
+        columns[0],
+        label=f"columns {listed}",
+        cells=cells,
+        meaning=replace(columns[0].meaning, qualifiers=NO_QUALIFIERS),
     )
 
 

@@ -7,7 +7,7 @@ from functools import cached_property
 from torsion_solver import InputError
 
 from .fields import ACTIONS
-from .grid import Cell, Grid, check_rows
+from .grid import Cell, Grid, abridged, check_rows
 from .header import Chosen, Header, find_header, heading_key
 from .headings import Heading
 from .programs import Program
@@ -74,7 +74,7 @@ def find_sheet(grid: Grid, chosen: Chosen, wanted: Collection[str], from_program
         raise InputError(f"{grid.name} has headings but no beams")
     rows, notes = [grid.rows[row] for row in kept], []
     if skipped:
-        shown = ", ".join(str(row + grid.first_row) for row in skipped[:20]) + " and more" * (len(skipped) > 20)
+        shown = abridged([row + grid.first_row for row in skipped])
         notes.append(f"passed over as titles, notes or totals: row {shown}")
     columns, nameless = [], []
     for k, text in enumerate(header.texts):

@@ -7,7 +7,7 @@ import numpy as np
 
 from .. import details, findings
 from ..actions import Loads
-from ..arrays import Array, concatenated, filled, map_arrays, scattered, take
+from ..arrays import Array, concatenated, filled, in_any, map_arrays, scattered, take
 from ..beam import Beam
 from ..codes.assessment import CONCRETE, Assessment
 from ..codes.basis import CodeBasis
@@ -61,7 +61,7 @@ def design_by_code(
         finding: cases.shared(np.logical_or, where)
         for finding, where in within(of_severity(warnings, Severity.UNVERIFIED)).items()
     }
-    sought = ~np.any([np.zeros(beam.shape, bool), *doubts.values()], axis=0)
+    sought = ~in_any(doubts.values(), beam.shape)
     cages, passed = _cages(
         take(beam, sought), take(loads, sought), compatibility[sought], brief, Cases.of(cases.owner[sought])
     )
@@ -119,14 +119,15 @@ def _settled(beam: Beam, loads: Loads, compatibility: Array, brief: CodeBrief, c
     raised, cage = map_arrays(loads, lambda values: MARGIN * values), first_guess(beam.fc.size, brief.catalogue)
     passed, relief, earlier = np.zeros(beam.shape, bool), dict.fromkeys(FACES, np.zeros(beam.shape)), list[Needs]()
     before: BarCage | None = None
-    first = cases.first
     for number in range(_ROUNDS):
         assessed = [_assessed(beam, cage, raised, compatibility, own) for own in briefs]
         for face in FACES:  # bars in compression, to keep the opposite ones ductile
             more = np.max([own.values[f"relief_{OPPOSITE[face]}"] for own in assessed], axis=0)
             relief[face] = np.where(more > 0, assessed[0].values[f"As_{face}"] + more, relief[face])
         earlier = [_strictest([*(_needs(own, beam, relief) for own in assessed), *earlier], cases)]
-        lightest = lightest_cage(take(beam, first), take(earlier[0], first), brief.catalogue, brief.spacing_step)
+        lightest = lightest_cage(
+            take(beam, cases.first), take(earlier[0], cases.first), brief.catalogue, brief.spacing_step
+        )
         cage = _either(passed, cage, take(lightest, cases.owner))
         if number == 0:  # it was asked of the first guess, whose bars may be far too heavy
             relief = dict.fromkeys(FACES, np.zeros(beam.shape))

@@ -1,6 +1,7 @@
 """The load cases of each beam, where one cage must serve them all."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -15,7 +16,7 @@ class Cases:
     def of(cls, keys: Array) -> "Cases":
         return cls(np.unique(keys, return_inverse=True)[1])
 
-    @property
+    @cached_property
     def first(self) -> Array:
         """For each beam, its first case."""
         return np.unique(self.owner, return_index=True)[1]

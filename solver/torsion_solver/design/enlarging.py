@@ -35,7 +35,8 @@ def larger_section(
 
     def any_fails(trial: Beam, beams: Array) -> Array:
         rows, place = cases.of_beams(beams)
-        return Cases(place).reduced(np.logical_or, fails(take(trial, place), rows, Cases(place)))
+        sharing = Cases(place)
+        return sharing.reduced(np.logical_or, fails(take(trial, place), rows, sharing))
 
     own, failed = take(beam, cases.first), cases.reduced(np.logical_or, failed)
     wall = _thicker_wall(own, failed, step, any_fails)

@@ -5,7 +5,7 @@ A beam is ok only if every action given was checked, and nothing that is known c
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, in_any
 from ..findings import Finding, Severity
 
 OK, TOO_WEAK, NOT_VERIFIED, NO_TORQUE, NO_LOAD = "ok", "too weak", "not verified", "no torque", "no load"
@@ -22,13 +22,9 @@ def decide(
 
     Where the input is in doubt, it is not known that a beam has no torque or no load.
     """
-    misread = np.any([np.zeros(weak.shape, bool), *of_input.values()], axis=0)
-    doubts, unloaded, untwisted = (
-        of_input | of_severity(found, Severity.UNVERIFIED),
-        unloaded & ~misread,
-        untwisted & ~misread,
-    )
-    doubted = np.any([np.zeros(weak.shape, bool), *doubts.values()], axis=0)
+    doubts = of_input | of_severity(found, Severity.UNVERIFIED)
+    misread, doubted = in_any(of_input.values(), weak.shape), in_any(doubts.values(), weak.shape)
+    unloaded, untwisted = unloaded & ~misread, untwisted & ~misread
     status = np.select(
         [weak, untwisted, unanswered, unloaded, doubted], [TOO_WEAK, NO_TORQUE, NO_RESULT, NO_LOAD, NOT_VERIFIED], OK
     )
