@@ -29,6 +29,8 @@ def solve(b, h, fc, fyl, fyt, al, at, s, *, circle=False, eds=0.0035, ec0=0.002,
 
         def mismatch(beta):
             er = sum(strains(beta)) + ed
+            if callable(law):
+                return beta - law(er)
             return beta - (min(1, 1 / (0.8 + 170 * er)) if law == "vecchio-collins" else 0.9 / math.sqrt(1 + 600 * er))
 
         beta = root(mismatch, 1e-9, 1.1)

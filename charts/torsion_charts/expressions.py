@@ -3,7 +3,6 @@
 import ast
 from collections.abc import Callable, Mapping
 from decimal import Decimal
-from typing import Any
 
 _OPERATORS: dict[type, tuple[str, int]] = {  # the sign and how tightly it binds
     ast.Add: ("+", 1),
@@ -34,9 +33,8 @@ def substituted(expression: str, names: Mapping[str, str]) -> str:
     return ast.unparse(Substitute().visit(_parse(expression)))
 
 
-def evaluate(expression: str, names: Mapping[str, Any]) -> Any:
-    """The value of one of this package's own expressions. Users' text never comes here."""
-    return eval(expression, {"__builtins__": {}, **names})
+def spreadsheet_function(name: str) -> str:
+    return "LN" if name == "log" else name.upper()
 
 
 def to_spreadsheet(expression: str, names: Mapping[str, str]) -> str:
@@ -63,8 +61,8 @@ def to_spreadsheet(expression: str, names: Mapping[str, str]) -> str:
             case ast.IfExp(test, body, otherwise):
                 return f"IF({show(test)},{show(body)},{show(otherwise)})"
             case ast.Call(ast.Name(function), arguments):
-                return f"{function}({','.join(map(show, arguments))})"
-        return _number(node)
+                return f"{spreadsheet_function(function)}({','.join(map(show, arguments))})"
+        return _signed_or_number(node, show, "({})")
 
     return "=" + show(_parse(expression))
 
@@ -84,8 +82,13 @@ def to_text(expression: str) -> str:
                 return f"sqrt({show(base)})"
             case ast.BinOp(_, operator, _):
                 sign = _OPERATORS[type(operator)][0]
-                return {"+": " + ", "-": " - ", "*": " "}.get(sign, sign).join(_operands(node, show, "({})"))
-        return _number(node)
+                left, right = _operands(node, show, "({})")
+                # Side by side, 2 3 would be no product, and a/b c no clear one.
+                product = " * " if right[0].isdigit() or "/" in left else " "
+                return left + {"+": " + ", "-": " - ", "*": product}.get(sign, sign) + right
+            case ast.Call(ast.Name(function), arguments):
+                return f"{function.replace('log', 'ln')}({', '.join(map(show, arguments))})"
+        return _signed_or_number(node, show, "({})")
 
     return show(_parse(expression))
 
@@ -108,8 +111,12 @@ def to_latex(expression: str, names: Mapping[str, str]) -> str:
             case ast.BinOp(_, operator, _):
                 left, right = _operands(node, show, r"\left({}\right)")
                 sign = _OPERATORS[type(operator)][0]
-                return {"^": f"{left}^{{{right}}}", "*": rf"{left}\,{right}"}.get(sign, f"{left} {sign} {right}")
-        return _number(node)
+                product = rf"{left} \times {right}" if right[0].isdigit() else rf"{left}\,{right}"
+                return {"^": f"{left}^{{{right}}}", "*": product}.get(sign, f"{left} {sign} {right}")
+            case ast.Call(ast.Name(function), arguments):
+                listed = r",\ ".join(map(show, arguments))
+                return rf"\mathrm{{{function.replace('log', 'ln')}}}\left({listed}\right)"
+        return _signed_or_number(node, show, r"\left({}\right)")
 
     return show(_parse(expression))
 
@@ -129,5 +136,9 @@ def _operands(node: ast.BinOp, show: Callable[[ast.expr], str], brackets: str) -
     return [operand(node.left, strength + (strength == 3)), operand(node.right, strength + 1)]
 
 
-def _number(node: ast.expr) -> str:
+def _signed_or_number(node: ast.expr, show: Callable[[ast.expr], str], brackets: str) -> str:
+    """A spreadsheet takes -x^2 for (-x)^2, so whatever is negated goes in brackets."""
+    if isinstance(node, ast.UnaryOp):
+        plain = isinstance(node.operand, ast.Constant | ast.Name | ast.Call)
+        return "-" + (show(node.operand) if plain else brackets.format(show(node.operand)))
     return decimal(ast.literal_eval(node))

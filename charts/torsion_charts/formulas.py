@@ -1,13 +1,16 @@
 """The balanced-point formulas at three levels, each in four notations and two units."""
 
+import ast
 import json
 from dataclasses import dataclass
 from typing import Any
 
 from torsion_solver import Fit, Materials, fit_balanced
 from torsion_solver.fits import PSI_PER_MPA, QUANTITIES, published_fit
-from torsion_solver.materials import stress_block
+from torsion_solver.formula import VARIABLE, parsed
+from torsion_solver.materials import DEFAULT_MATERIALS, stress_block
 
+from .assumptions import constants_text
 from .expressions import decimal, substituted, to_latex, to_spreadsheet, to_text
 from .settings import Settings
 
@@ -16,6 +19,7 @@ UNITS = ("MPa", "psi")
 SYMBOLS = {"eta_lb": r"\eta_{Lb}", "eta_tb": r"\eta_{tb}", "m_xub": r"\bar{M}_{xub}"}
 LATEX_NAMES = SYMBOLS | {"fy": "f_y", "tau": r"\tau", "beta": r"\beta"}
 SHAPE = "4 * n / (1 + n) ** 2"
+OTHER_MODEL = "Leu & Lee fitted theirs to other constants, so the difference from them is no error of theirs."
 _CELLS = {"fy": "A2", "n": "B2"}
 _EXACT_ERROR = 1e-9  # its constants are written to ten digits or more
 
@@ -58,6 +62,11 @@ def fit_expression(fit: Fit) -> str:
     return f"{decimal(top)} / ({bottom})".replace("+ -", "- ")
 
 
+def formula_of(materials: Materials) -> str:
+    """The user's own law as Python arithmetic, rebuilt from its checked parts."""
+    return ast.unparse(parsed(str(materials.softening)))
+
+
 def exact_steps(materials: Materials, unit: str = "MPa") -> dict[str, str]:
     """The closed form for hand use, each line in terms of fy, n and the lines above it."""
     mean, modulus = (materials.crushing_strain / 2, materials.steel_modulus * (PSI_PER_MPA if unit == "psi" else 1))
@@ -68,6 +77,8 @@ def exact_steps(materials: Materials, unit: str = "MPa") -> dict[str, str]:
     # m = 2 + εy/εd, and the principal tensile strain is εd (2 m - 3).
     if materials.softening == "belarbi-hsu":
         beta = f"0.9 / (1 + {constant(600 * mean)} * (2 * m - 3)) ** 0.5"
+    elif materials.softening != "vecchio-collins":
+        beta = substituted(formula_of(materials), {VARIABLE: f"{constant(mean)} * (2 * m - 3)"})
     else:
         beta = f"1 / (0.8 + {constant(170 * mean)} * (2 * m - 3))"
         if 170 * mean < 0.2:  # only then can the cap at 1 be reached; this is min(1, β) in plain arithmetic
@@ -129,6 +140,7 @@ def fits_document(refits: list[Refit], settings: Settings) -> dict[str, Any]:
         "format_version": FORMAT_VERSION,
         "method": settings.method,
         "materials": vars(settings.materials),
+        "materials_as_published": settings.materials == DEFAULT_MATERIALS,
         "spreadsheet_cells": _CELLS,
         "fits": fits,
     }
@@ -141,8 +153,12 @@ def as_json(document: dict[str, Any]) -> str:
 def as_text(document: dict[str, Any]) -> str:
     """The same for reading."""
     titles = {"paper": "The paper's form", "wide": "The wide form", "exact": "The exact closed form"}
+    materials = Materials(**document["materials"])
+    changed = materials != DEFAULT_MATERIALS
     lines = [
         f"Balanced-point formulas, fitted by {document['method']} on the relative error.",
+        f"They assume {constants_text(materials)}.",
+        *[OTHER_MODEL] * changed,
         "Errors are the largest in the range. Spreadsheet formulas take fy from A2 and n from B2.",
     ]
     for fit in document["fits"]:
@@ -160,6 +176,6 @@ def as_text(document: dict[str, Any]) -> str:
                 f"  LaTeX        {ours['latex']}",
                 f"  spreadsheet  {ours['spreadsheet']}",
                 f"  Python       {ours['expression']}",
-                f"  Leu & Lee    {paper['text']}: error {paper['max_error']:.2%}",
+                f"  Leu & Lee    {paper['text']}: {'differs by' if changed else 'error'} {paper['max_error']:.2%}",
             ]
     return "\n".join(lines) + "\n"

@@ -32,7 +32,7 @@ from .diagrams import (
     thickness,
     validation,
 )
-from .diagrams.common import Beams, single_beams
+from .diagrams.common import Beams, single_beams, stating
 from .figures.chart import Chart
 from .figures.layout import show
 from .formulas import refit
@@ -221,7 +221,7 @@ def plot_torque_twist(
         for name, beam in single_beams({"B1": B1} if beams is None else beams)
         for own in curve_models(model, {})
     ]
-    return _show(responses.curve_chart(found, units_named(units)), ax, look)
+    return _show(stating(responses.curve_chart(found, units_named(units)), materials), ax, look)
 
 
 def plot_validation(
@@ -269,7 +269,8 @@ def plot_interaction(
         (name, float(np.asarray(getattr(case, action))), float(np.asarray(case.torque)))
         for name, case in (loads or {}).items()
     ]
-    return _show(interactions.section_chart(beam, action, found, cases, factor, units_named(units)), ax, look)
+    chart = interactions.section_chart(beam, action, found, cases, factor, units_named(units))
+    return _show(stating(chart, materials), ax, look)
 
 
 def plot_normalised_interaction(

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from typing import TYPE_CHECKING, Any
 
-from .values import NotAllowed, Parser, choice, choices, in_stress_units, number, numbers, sides, span
+from .values import NotAllowed, Parser, choice, choices, in_stress_units, name_or_formula, number, numbers, sides, span
 
 if TYPE_CHECKING:
     from torsion_solver import Materials
@@ -62,7 +62,10 @@ class Settings:
     peak_strain: float = _setting(0.002, number(0.001, 0.005), "materials", "Concrete strain at peak stress.")
     steel_modulus: float = _setting(200000, in_stress_units(number(1e5, 3e5)), "materials", "Es, MPa.")
     softening: str = _setting(
-        "vecchio-collins", choice("vecchio-collins", "belarbi-hsu"), "materials", "vecchio-collins or belarbi-hsu."
+        "vecchio-collins",
+        name_or_formula("vecchio-collins", "belarbi-hsu"),
+        "materials",
+        'vecchio-collins, belarbi-hsu, or a formula in the principal tensile strain, as in "0.9/sqrt(1 + 400*er)".',
     )
 
     alpha_cc: float = _setting(1, number(0.8, 1), "annex", "--code ec2: factor on fck for lasting loads.")

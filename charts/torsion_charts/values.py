@@ -95,6 +95,20 @@ def choice(*allowed: str) -> Parser:
     return parse
 
 
+def name_or_formula(*names: str) -> Parser:
+    """The solver checks a formula."""
+
+    def parse(value: Any) -> str:
+        if isinstance(value, bool) or not isinstance(value, str | int | float):
+            raise NotAllowed(f"{' or '.join(names)}, or a formula in er")
+        try:
+            return str(choice(*names)(value))
+        except NotAllowed:
+            return " ".join(str(value).split())
+
+    return parse
+
+
 def choices(*allowed: str) -> Parser:
     def parse(value: Any) -> tuple[str, ...]:
         return tuple(dict.fromkeys(map(choice(*allowed), _items(value, r"[,\s]+") or [""])))

@@ -6,6 +6,7 @@ import numpy as np
 
 from .arrays import Array, Values
 from .errors import InputError
+from .own_law import Law, check_law, inverse_and_slope
 
 SOFTENING_LAWS = ("vecchio-collins", "belarbi-hsu")
 _ALLOWED = {"crushing_strain": (0.001, 0.01), "peak_strain": (0.001, 0.005), "steel_modulus": (1e5, 3e5)}
@@ -13,12 +14,15 @@ _ALLOWED = {"crushing_strain": (0.001, 0.01), "peak_strain": (0.001, 0.005), "st
 
 @dataclass(frozen=True, kw_only=True)
 class Materials:
-    """The model's constants: εcu, εc0, Es and the softening law. The defaults are Leu & Lee's."""
+    """The model's constants: εcu, εc0, Es and the softening law. The defaults are Leu & Lee's.
+
+    `softening` is "vecchio-collins", "belarbi-hsu", a formula in the principal tensile strain `er`, or a function.
+    """
 
     crushing_strain: float = 0.0035
     peak_strain: float = 0.002
     steel_modulus: float = 200_000.0
-    softening: str = "vecchio-collins"
+    softening: Law = "vecchio-collins"
 
     def __post_init__(self) -> None:
         for name, (low, high) in _ALLOWED.items():
@@ -29,8 +33,12 @@ class Materials:
                 f"the crushing strain ({self.crushing_strain:g}) must be at most twice the peak strain "
                 f"({self.peak_strain:g}), where the concrete parabola returns to zero"
             )
+        if not isinstance(self.softening, str) and not callable(self.softening):
+            raise InputError(
+                f"softening must be {' or '.join(SOFTENING_LAWS)}, a formula or a function, not {self.softening!r}"
+            )
         if self.softening not in SOFTENING_LAWS:
-            raise InputError(f"softening must be {' or '.join(SOFTENING_LAWS)}, not {self.softening!r}")
+            check_law(self.softening)
 
     @property
     def fy_per_a(self) -> float:
@@ -41,7 +49,7 @@ class Materials:
 DEFAULT_MATERIALS = Materials()
 
 
-def inverse_softening(tensile_strain: Array, law: str) -> tuple[Array, Array]:
+def inverse_softening(tensile_strain: Array, law: Law) -> tuple[Array, Array]:
     """1/β and its slope against the principal tensile strain εr.
 
     Vecchio & Collins: β = min(1, 1/(0.8 + 170 εr)), Leu & Lee (2000) eq. 15.
@@ -50,13 +58,15 @@ def inverse_softening(tensile_strain: Array, law: str) -> tuple[Array, Array]:
     if law == "belarbi-hsu":
         root = np.sqrt(1 + 600 * tensile_strain)
         return root / 0.9, (300 / 0.9) / root
+    if law != "vecchio-collins":
+        return inverse_and_slope(law, tensile_strain)
     line = 0.8 + 170 * tensile_strain
     if line.size and line.min() > 1:  # always so at the crushing strain
         return line, np.array(170, dtype=line.dtype)
     return np.maximum(line, 1), (line > 1).astype(line.dtype) * 170
 
 
-def softening(tensile_strain: Values, law: str = "vecchio-collins") -> Array:
+def softening(tensile_strain: Values, law: Law = "vecchio-collins") -> Array:
     """The softening coefficient β.
 
     >>> float(softening(0.01))

@@ -302,3 +302,15 @@ def test_other_national_parameters_must_be_given_again(run):
     shutil.copy(EXAMPLES / "frame.csv", ".")
     run("design", "frame.csv", "--code", "ec2", "--alpha-cc", 0.85, "--out", "d.csv")
     assert [run("check", "d.csv", "--code", "ec2", *more).status for more in ([], ["--alpha-cc", 0.85])] == [1, 0]
+
+
+@pytest.mark.parametrize("moment", ["100", "+100", "−100", "(100)", "'100", ".1e3"])
+def test_a_lone_extreme_is_checked_both_ways_however_it_is_written(checked, moment):
+    result = checked(f"Beam,Output Case,Step Type,V2 (kN),T (kNm),M3 (kNm)|A,EQ,Max,1,1,{moment}", "--code", "ec2")
+    assert sorted(result.table.M_kNm) == [-100, 100]
+
+
+def test_saved_results_stay_unfactored(checked):
+    first = checked("Beam,Output Case,Case Type,V2,T,M3|A,Dead,LinStatic,1,1,1", "--code", "ec2")
+    again = checked(first.out, "--code", "ec2", beam=[])
+    assert (again.table.status[0], "unfactored" in again.table.findings[0]) == ("not verified", True)

@@ -221,3 +221,13 @@ def test_a_workbook_opens_on_its_own_table(run, grid):
     shown = [cell for sheet in book.worksheets[:3] for row in sheet.values for cell in row if isinstance(cell, str)]
     assert not [text for text in shown if text.startswith(("Off the table:", "#"))]
     assert "yes" in shown
+
+
+@pytest.mark.parametrize(
+    "law", ["0.2 + 0.8*exp(-(er/0.01)^2)", "min(0.9, 1/(1 + ln(1 + 200*er)))", "1 - tanh(5*er)^0.3"]
+)
+def test_a_formula_for_softening_is_live(law):
+    calculator = Calculator(lookup_workbook(updated(DEFAULTS, SMALL | {"softening": law, "a": "0.6,0.7"})))
+    beam = S1 | {"fyl_MPa": 460, "fyt_MPa": 460}
+    exact = solve_beam(rectangle(*beam.values()), Materials(softening=law))
+    assert calculator(beam, "Tn_kNm") == [approx(exact.torque / 1e6, rel=0.007)]

@@ -4,8 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from torsion_solver import Mode, balanced_point, solve_beam, solve_normalised
+from torsion_solver import Materials, Mode, balanced_point, solve_beam, solve_normalised
 from torsion_solver.beam import torque_scale
+from torsion_solver.truss.closed_forms import BalancedPoint
+from torsion_solver.truss.normalised import NormalisedResult
 
 from ..diagrams import sheets
 from ..diagrams.common import SOURCE, material_text, with_points
@@ -18,6 +20,7 @@ from ..specimens import B1, B1_TEST
 from ..validation.headline import LEFT_OUT, TESTS, UNCORRECTED
 from .sketch import draw_sketch
 
+_NEAR_GRADE = 0.15
 _NOTATION = (
     ("Symbol", "Meaning"),
     ("$A_c$, $p_c$", "area and perimeter of the outline, any void included"),
@@ -45,7 +48,8 @@ def how_to_use(column: Column, settings: Settings) -> None:
     column.table(_NOTATION, (28, column.width - 28))
     column.heading("To check a beam")
     for step in (
-        "1. Take the design sheet nearest to the mean yield strength, and its balanced values for your $n$.",
+        f"1. Take the design sheet nearest to the mean yield strength, if it is within {_NEAR_GRADE:.0%}, and its "
+        "balanced values for your $n$.",
         r"2. Form $\eta_L = A_L f_{yL}/(A_c f_c)$ and $\eta_t = A_t\,p_c f_{yt}/(s A_c f_c)$, "
         "each with its own yield strength.",
         r"3. Enter the sheet at $\varphi_L = \eta_L/\eta_{Lb}$ and $\varphi_t = \eta_t/\eta_{tb}$. "
@@ -72,13 +76,28 @@ class Example:
     conclusion: str
 
 
+def _reading(
+    grade: float, sheet_n: float, materials: Materials
+) -> tuple[BalancedPoint, float, float, NormalisedResult]:
+    a = grade / materials.fy_per_a
+    point = balanced_point(a, B1.aspect_ratio, materials)
+    x, y = float(B1.eta_l / point.eta_lb), float(B1.eta_t / point.eta_tb)
+    return point, x, y, solve_normalised(x, y, a, sheet_n, materials)
+
+
+def _suits(grade: float, sheet_n: float, materials: Materials) -> bool:
+    """Whether the sheet is near to B1, and gives its mode and strength."""
+    (point, _, _, read), solved = _reading(grade, sheet_n, materials), solve_beam(B1, materials)
+    error = read.phi_s * point.m_xub * torque_scale(B1) / solved.torque - 1
+    return bool(abs(grade / B1.mean_fy - 1) <= _NEAR_GRADE and read.mode == solved.mode and abs(error) <= 0.01)
+
+
 def solve_example(settings: Settings) -> Example:
     materials, n = settings.materials, float(B1.aspect_ratio)
-    grade = min(settings.grades, key=lambda fy: abs(fy - B1.mean_fy))
-    a = grade / materials.fy_per_a
-    point = balanced_point(a, n, materials)
-    x, y = float(B1.eta_l / point.eta_lb), float(B1.eta_t / point.eta_tb)
-    read = solve_normalised(x, y, a, settings.base_n, materials)
+    grade, sheet_n = min(settings.grades, key=lambda fy: abs(fy - B1.mean_fy)), settings.base_n
+    if not (suited := _suits(grade, sheet_n, materials)):
+        grade, sheet_n = round(float(B1.mean_fy)), n
+    point, x, y, read = _reading(grade, sheet_n, materials)
     phi_s, scale = round(float(read.phi_s), 2), float(torque_scale(B1)) / 1e6
     rows = [
         ("Step", "Result"),
@@ -100,13 +119,12 @@ def solve_example(settings: Settings) -> Example:
             f"$T_n$ = {phi_s:.2f} × {point.m_xub:.4f} × {scale:.1f} = {phi_s * point.m_xub * scale:.1f} kN·m",
         ),
     ]
-    chart = sheets.sheet_chart(grade, settings.base_n, sheets.VIEWS[max(x, y) > 1.15], materials)
+    chart = sheets.sheet_chart(grade, sheet_n, sheets.view_showing(max(x, y)), materials)
     trace = Curve("trace", np.array([x, x, 0]), np.array([0, y, y]), "trace")
     chart = with_points(replace(chart, curves=(*chart.curves, trace)), ["B1"], np.array([x]), np.array([y]), "beam B1")
     solved = solve_beam(B1, materials).torque / 1e6
-    return Example(
-        rows, chart, f"Solving the model directly gives {solved:.2f} kN·m. The beam failed at {B1_TEST} kN·m."
-    )
+    conclusion = f"Solving the model directly gives {solved:.2f} kN·m. The beam failed at {B1_TEST} kN·m."
+    return Example(rows, chart, conclusion + " No sheet of this book suits it, so this one is its own." * (not suited))
 
 
 def worked_example(column: Column, settings: Settings, example: Example) -> None:
@@ -159,14 +177,15 @@ def limits(column: Column, settings: Settings) -> None:
         ),
         (
             "Grades and unequal steels",
-            "One chart does not serve all grades: the 280 MPa contours err by up to 5% at 420 MPa and 12% at 700 MPa. "
+            "One chart does not serve all grades: with the paper's constants, the 280 MPa contours err by up to 5% at "
+            "420 MPa and 12% at 700 MPa. "
             r"Where the bars and the stirrups differ, form each $\eta$ with its own yield strength; 420 MPa bars with "
             "280 MPa stirrups then read within about 3%, whereas averaging the two strengths errs by up to 15%.",
         ),
         (
             "Failure",
             "Strength is the torque at the crushing strain, which lies 2 to 4% below the peak of the torque–twist "
-            f"curve in the paper's 39 beams. This book uses {material_text(settings.materials)}.",
+            f"curve in the paper's 39 beams, with its constants. This book uses {material_text(settings.materials)}.",
         ),
         (
             "Sources",

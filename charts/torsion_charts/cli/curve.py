@@ -72,9 +72,11 @@ def curve(
     from torsion_solver import Actions
     from torsion_solver.arrays import take
 
+    from ..assumptions import constants_note
     from ..formats import text
     from ..progress import progress_bar
     from ..results.curves import curve_models, curve_table, trace_all
+    from ..results.outcome import with_assumed
     from ..units import SYSTEMS
 
     rows, problems = chosen_rows(schedule, wanted)
@@ -94,15 +96,17 @@ def curve(
     if not curves:
         return BAD_INPUT
     if plot:
+        from ..diagrams.common import stating
         from ..diagrams.responses import curve_chart
 
-        deliver(picture_bytes(curve_chart(curves, units), plot, settings), plot)
-    table = curve_table(curves)
+        deliver(picture_bytes(stating(curve_chart(curves, units), settings.materials), plot, settings), plot)
+    table, assumed = with_assumed(curve_table(curves), (), settings.materials), constants_note(settings.materials)
     if file_format == "text":
         marked = [replace(series, values=series.values[table[4].values != ""]) for series in table[:5]]
-        deliver("\n".join(text.grid(marked, units)) + "\n", out)
+        deliver("\n".join([*text.grid(marked, units), *assumed]) + "\n", out)
     else:
-        deliver(rendered(table, options["units"], file_format, out, (), ["Nominal values, without a factor."]), out)
+        notes = ["Nominal values, without a factor.", *assumed]
+        deliver(rendered(table, options["units"], file_format, out, (), notes), out)
     for item in curves:
         for warning in item.response.warnings:
             say(f"Warning: {item.name} ({item.model}): {warning}")

@@ -91,7 +91,7 @@ def interaction(
     from ..formats import text
     from ..progress import progress_bar
     from ..results import load_cases
-    from ..results.outcome import ignored_note, with_ignored
+    from ..results.outcome import assumed_notes, ignored_note, with_assumed
     from ..units import SYSTEMS
 
     able = models_for("shear" if ratios.get("shear") else action, model)
@@ -119,18 +119,23 @@ def interaction(
         say("Error: no point of the diagram could be found")
         return FAILED
     if plot:
+        from ..diagrams.common import stating
         from ..diagrams.interactions import section_chart
 
         held = "".join(f", ${key[0].upper()}/T$ = {options[key]:g}" for key in ("m_over_t", "v_over_t") if options[key])
         held += f", $N$ = {units['force'].show(axial)}" if axial else ""
         held += "".join(f". {note}" for note in ignored_note(ignored))
-        deliver(picture_bytes(section_chart(beam, action, found, cases, factor, units, held), plot, settings), plot)
-    table = load_cases.interaction_table(found, action)
+        chart = stating(section_chart(beam, action, found, cases, factor, units, held), settings.materials)
+        deliver(picture_bytes(chart, plot, settings), plot)
+    table, assumed = load_cases.interaction_table(found, action), assumed_notes(ignored, settings.materials)
     if file_format == "text":
-        deliver("\n".join([*text.grid(table[:-1], units), *ignored_note(ignored)]) + "\n", out)
+        deliver("\n".join([*text.grid(table[:-1], units), *assumed]) + "\n", out)
     else:
-        notes = ["Nominal values, without a factor.", *ignored_note(ignored)]
-        deliver(rendered(with_ignored(table, ignored), options["units"], file_format, out, (), notes), out)
+        notes = ["Nominal values, without a factor.", *assumed]
+        deliver(
+            rendered(with_assumed(table, ignored, settings.materials), options["units"], file_format, out, (), notes),
+            out,
+        )
     judged = load_cases.judged_cases(schedule, rows, bases, found, action, ratios, jobs)
     for line in load_cases.case_lines(judged):
         say(line)

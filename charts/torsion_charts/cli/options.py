@@ -17,7 +17,8 @@ if TYPE_CHECKING:
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 PATH = click.Path(path_type=Path)
-_PLACEHOLDERS = {float: "NUMBER", int: "NUMBER", str: "NAME", tuple[float, float]: "RANGE"}
+_PLACEHOLDERS: dict[Any, str] = {"section": "BxH", "softening": "LAW"}  # by name, or else by type
+_PLACEHOLDERS |= {float: "NUMBER", int: "NUMBER", str: "NAME", tuple[float, float]: "RANGE"}
 
 
 def together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
@@ -36,7 +37,7 @@ def setting_options(*groups: str) -> Callable[[Command], Command]:
     options = [
         click.option(
             "--" + f.name.replace("_", "-"),
-            metavar="BxH" if f.name == "section" else _PLACEHOLDERS.get(f.type, "LIST"),  # type: ignore[arg-type]
+            metavar=_PLACEHOLDERS.get(f.name) or _PLACEHOLDERS.get(f.type, "LIST"),
             help=f"{f.metadata['help']}  [default: {f.metadata['shown']}]",
         )
         for f in fields(Settings)

@@ -70,9 +70,12 @@ def table(
     if matrix and len(columns) > 1:
         raise click.UsageError("a matrix holds one --quantity")
 
+    from ..assumptions import constants_note
     from ..progress import progress_bar
     from ..tables import grids
 
+    for note in constants_note(settings.materials):  # a grid of plain numbers has no room for it
+        say(f"Note: {note}")
     dialect = grids.Dialect(separator, decimal_comma)
     if which != "strength":
         return deliver((grids.balanced_csv if which == "balanced" else grids.boundaries_csv)(settings, dialect), out)

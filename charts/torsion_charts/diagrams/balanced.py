@@ -29,8 +29,11 @@ def balanced_chart(fits: Sequence[Fit], n: Sequence[float], materials: Materials
         fy, ratio = np.linspace(*fit.fy_range, 41), fit.n_range[0]
         paper = published_fit(fit.quantity, fit.fy_range, fit.n_range, materials=materials)
         for series, (name, formula) in enumerate((("refitted", fit), ("paper's fit", paper))):
+            legend = name + common.for_their_constants(materials) * series
             values = formula(fy, ratio)
-            curves.append(Curve(f"{fit.quantity} {name}", fy / materials.fy_per_a, values, "fit", series, legend=name))
+            curves.append(
+                Curve(f"{fit.quantity} {name}", fy / materials.fy_per_a, values, "fit", series, legend=legend)
+            )
 
     def locate(beam: Beam) -> Path:
         position = chart_position(beam, materials)

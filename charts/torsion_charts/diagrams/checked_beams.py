@@ -22,8 +22,7 @@ def marked_sheet(checked: Checked | CodeChecked) -> Chart:
         raise InputError("--plot has no beam to mark: no row could be read")
     at = chart_position(beam, checked.basis.materials)
     fy, n = (float(np.sort(values)[values.size // 2]) for values in (beam.mean_fy, beam.aspect_ratio))
-    reach = 1.03 * max(at.phi_l.max(), at.phi_t.max())
-    limit = next((view for view in sheets.VIEWS if reach <= view), min(float(np.ceil(reach)), 10.0))
+    limit = sheets.view_showing(max(at.phi_l.max(), at.phi_t.max()))
     if np.any(np.abs(np.array([beam.fyl, beam.fyt]) / fy - 1) > 0.1):
         warnings.warn(
             f"the plot's curves are for {fy:.0f} MPa steel, and only approximate for the other grades", stacklevel=2

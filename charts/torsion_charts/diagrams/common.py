@@ -11,6 +11,7 @@ from torsion_solver.arrays import Array, checked, take
 from torsion_solver.beam import require_steel
 from torsion_solver.materials import DEFAULT_MATERIALS
 
+from ..assumptions import law_text
 from ..figures.chart import Axis, Chart, Curve, Marks, Region, inside, until_frame
 from ..figures.text import literal
 
@@ -44,16 +45,24 @@ def round_up(value: float) -> float:
 
 
 def material_text(materials: Materials) -> str:
-    law = materials.softening.title().replace("-", "–")
     return (
-        rf"{law} softening, $\varepsilon_{{cu}}$ = {materials.crushing_strain:g}, "
+        rf"{literal(law_text(materials))}, $\varepsilon_{{cu}}$ = {materials.crushing_strain:g}, "
         rf"$\varepsilon_{{c0}}$ = {materials.peak_strain:g}, $E_s$ = {materials.steel_modulus / 1e3:g} GPa"
     )
 
 
 def conditions(text: str, materials: Materials) -> str:
     """Constants other than the paper's are printed on the chart itself."""
-    return text if materials == DEFAULT_MATERIALS else f"{text}; {material_text(materials)}"
+    return text if materials == DEFAULT_MATERIALS else "; ".join(filter(None, [text, material_text(materials)]))
+
+
+def stating(chart: Chart, materials: Materials) -> Chart:
+    return replace(chart, conditions=conditions(chart.conditions, materials))
+
+
+def for_their_constants(materials: Materials) -> str:
+    """What a legend adds to the paper's formulas, lest they seem to be in error."""
+    return ", for other constants" * (materials != DEFAULT_MATERIALS)
 
 
 def boundary_paths(plane: str, a: float, n: float, materials: Materials, scale: float = 1.0) -> list[Path]:
@@ -102,7 +111,7 @@ def mode_regions(paths: Sequence[Path], limit: float, clear: bool = True) -> tup
     x, y = bars[middle]
     right, top = (0.55 * limit + 0.45 * x), (0.55 * limit + 0.45 * y)
     outlines = (
-        ([bars[:middle], stirrups[middle::-1]], (0.56 * x, 0.56 * y)),
+        ([[(0, 0)], bars[:middle], stirrups[middle::-1]], (0.56 * x, 0.56 * y)),
         ([bars[:middle], stirrups[middle:], [(limit, 0)]], (min(right, 0.88 * limit), 0.4 * y)),
         ([stirrups[:middle], bars[middle:], [(0, limit)]], (0.4 * x, min(top, 0.88 * limit))),
         ([bars[middle:][::-1], stirrups[middle:], [(limit, limit)]], (right, top)),

@@ -122,7 +122,7 @@ def worked_family(materials: Materials, beam: Beam = WORKED_SECTION) -> Chart:
     return Chart(
         name="interaction-family",
         title="Torsion with bending and shear: a worked section",
-        conditions=_section_text(beam, SYSTEMS["si"]),
+        conditions=common.conditions(_section_text(beam, SYSTEMS["si"]), materials),
         caption="Peak strengths by the combined-action softened truss model, with the three actions growing in "
         "proportion. The model has no answer without torque, so the curves stop short of the axis.",
         x=Axis("M_kNm", "Bending moment, $M$ (kN·m)", low, high),

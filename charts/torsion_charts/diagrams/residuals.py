@@ -6,9 +6,10 @@ import numpy as np
 
 from torsion_solver import Beam, Materials
 from torsion_solver.fits import exact_value
+from torsion_solver.materials import DEFAULT_MATERIALS
 
 from ..figures.chart import Axis, Chart, Curve, Rank
-from ..formulas import SYMBOLS, Refit, ranges_text
+from ..formulas import OTHER_MODEL, SYMBOLS, Refit, ranges_text
 from . import common
 from .common import Beams, Path
 
@@ -23,7 +24,7 @@ def residual_chart(refits: Sequence[Refit], materials: Materials, beams: Beams =
     curves = []
     for paper, widened in zip(short, wide, strict=True):
         families = (
-            ("Leu & Lee", paper.published["MPa"], (min(ends), max(ends))),
+            (f"Leu & Lee{common.for_their_constants(materials)}", paper.published["MPa"], (min(ends), max(ends))),
             ("refit, the paper's form", paper.ours["MPa"], paper.ours["MPa"].fy_range),
             ("refit, wide form", widened.ours["MPa"], widened.ours["MPa"].fy_range),
         )
@@ -45,7 +46,9 @@ def residual_chart(refits: Sequence[Refit], materials: Materials, beams: Beams =
         title="Errors of the balanced-point formulas",
         conditions=common.conditions(f"Three formulas in each family, at $n$ = {n:g}", materials),
         caption=f"The paper's form, refitted, stays within {worst[0]:.2%} for {ranges_text(short[0].ours['MPa'])}. "
-        f"The wide form stays within {worst[1]:.2%} for {ranges_text(wide[0].ours['MPa'])}.",
+        f"The wide form stays within {worst[1]:.2%} for {ranges_text(wide[0].ours['MPa'])}."
+        + f" {OTHER_MODEL}"
+        * (materials != DEFAULT_MATERIALS),
         x=Axis("fy_MPa", "Yield strength, $f_y$ (MPa)", min(ends), max(ends)),
         y=Axis("error_percent", "Error of the formula (%)", np.floor(errors.min() - 0.2), np.ceil(errors.max() + 0.2)),
         curves=tuple(curves),

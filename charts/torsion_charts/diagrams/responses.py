@@ -11,7 +11,7 @@ from ..figures.chart import Axis, Chart, Curve, Marks
 from ..results.curves import Traced
 from ..specimens import B1, B1_TEST
 from ..units import SYSTEMS, Units
-from .common import round_up, short_name
+from .common import conditions, round_up, short_name
 
 MOST_DRAWN = 6
 _EVENTS = (response.CRACKING, response.BARS_YIELD, response.STIRRUPS_YIELD, response.FAILURE, response.PEAK)
@@ -55,7 +55,7 @@ def b1_curves(materials: Materials) -> Chart:
     traced = [Traced("B1", model, torque_twist(B1, model, materials=materials)) for model in ("stm", "smmt", "ca-stm")]
     return replace(
         curve_chart(traced, SYSTEMS["si"]),
-        conditions=f"Beam B1 of Hsu (1968), which failed at {B1_TEST} kN·m",
+        conditions=conditions(f"Beam B1 of Hsu (1968), which failed at {B1_TEST} kN·m", materials),
         caption="The softened truss (stm) has no tension in the concrete, so it starts out cracked; its strength is "
         "the torque at failure. The others model cracking, and their strength is the peak. Twist has not been "
         "compared with tests.",

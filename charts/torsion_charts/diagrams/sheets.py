@@ -22,6 +22,12 @@ def sheet_name(fy: float, limit: float) -> str:
     return f"sheet-{fy:g}-{'detail' if limit < 2 else 'full'}"
 
 
+def view_showing(index: float) -> float:
+    """The closest view that holds a steel index, with a margin."""
+    reach = 1.03 * index
+    return next((view for view in VIEWS if reach <= view), min(float(np.ceil(reach)), 10.0))
+
+
 def sheet_chart(fy: float, n: float, limit: float, materials: Materials, beams: Beams = None) -> Chart:
     a, detail = float(checked("fy", fy)) / materials.fy_per_a, limit < 2
     x, y = common.phi_axes(limit, 0.02 if detail else 0.05 if limit <= 3 else 0.1)

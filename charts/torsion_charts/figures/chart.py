@@ -97,16 +97,22 @@ def inside(x: Array, y: Array, x_axis: Axis, y_axis: Axis) -> Array:
 
 
 def until_frame(x: Array, y: Array, x_high: float, y_high: float) -> tuple[Array, Array]:
-    """A line from the origin, up to where it first leaves the frame."""
-    outside = np.flatnonzero((x > x_high) | (y > y_high))
-    if not outside.size:
-        return x, y
-    end = outside[0]
-    if end == 0:
+    """A line from where it is first within the frame, which is usually the origin, to where it next leaves."""
+    outside = (x > x_high) | (y > y_high)
+    if outside.all():
         return x[:0], y[:0]
-    share = min((high - v[end - 1]) / (v[end] - v[end - 1]) for v, high in ((x, x_high), (y, y_high)) if v[end] > high)
-    x, y = (np.append(v[:end], v[end - 1] + share * (v[end] - v[end - 1])) for v in (x, y))
-    return x, y
+    start = int(outside.argmin())
+    end = start + int(np.append(outside[start:], True).argmax())
+
+    def crossing(inner: int, outer: int) -> list[Array]:
+        if not 0 <= outer < x.size:
+            return []
+        sides = (x, x_high), (y, y_high)
+        share = min((high - v[inner]) / (v[outer] - v[inner]) for v, high in sides if v[outer] > high)
+        return [np.array([v[inner] + share * (v[outer] - v[inner]) for v in (x, y)])]
+
+    points = np.vstack([*crossing(start, start - 1), np.column_stack([x, y])[start:end], *crossing(end - 1, end)])
+    return points[:, 0], points[:, 1]
 
 
 def chart_rows(chart: Chart) -> Iterator[list[str]]:

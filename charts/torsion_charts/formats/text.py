@@ -76,7 +76,7 @@ def as_text(table: Table, units: Units, overview: Sequence[str], notes: Sequence
     if len(names) == 1:
         labels, hidden = (
             LABELS | (_CODE_LABELS if by_code else {}),
-            ("reason", "findings", "warnings", "basis", *["model"] * by_code),
+            ("reason", "findings", "warnings", "basis", "constants", *["model"] * by_code),
         )
         shown = [s for s in table if s.name not in hidden and cells(s, units)[0]]
         rows = [

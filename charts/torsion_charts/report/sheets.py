@@ -9,6 +9,7 @@ from torsion_solver import Beam, Materials
 from torsion_solver.arrays import take
 from torsion_solver.models.registry import MODELS
 
+from ..assumptions import constants_note
 from ..diagrams.common import material_text, short_name
 from ..figures.text import literal
 from ..formats.table import by_name, titles
@@ -52,11 +53,14 @@ def plan_sheets(checked: Checked | CodeChecked, units: Units) -> list[Sheet]:
             continue
         basis = notes(checked.basis, [row["findings"]], isinstance(checked, Checked) and checked.designed)
         if isinstance(checked, CodeChecked):
-            basis, parts = basis[:-1], code_parts(checked, place, row, units)
+            basis, parts = list(map(literal, basis[:-1])), code_parts(checked, place, row, units)
         else:
             method = f"By the {MODELS[row['model']].title}"
-            method += f"; {material_text(checked.basis.materials)}." if row["model"].startswith("stm") else "."
-            basis, parts = [method, *basis], _parts(checked, place, row, units)
+            told = row["model"].startswith("stm") and not constants_note(
+                checked.basis.materials
+            )  # else among the notes
+            method += f"; {material_text(checked.basis.materials)}." if told else "."
+            basis, parts = [method, *map(literal, basis)], _parts(checked, place, row, units)
         warnings: Part = "Warnings", [f"• {text}" for text in _listed(row["warnings"]) if text not in row["reason"]]
         sketch = _sketch(checked.schedule, place, units)
         sheets.append(

@@ -11,6 +11,11 @@ from torsion_solver.models.calibrated import FITTED, effective_beam
 
 from .lines import Line, centreline_lines
 
+_LAWS = {
+    "vecchio-collins": r"$\beta = 1/(0.8 + 170\,\varepsilon_r)$",
+    "belarbi-hsu": r"$\beta = 0.9/\sqrt{1 + 600\,\varepsilon_r}$",
+}
+
 
 def _forces(bars: Any, stirrups: Any, stress: str = "") -> list[Line]:
     return [
@@ -33,11 +38,7 @@ def stm(beam: Beam, r: Any, materials: Materials) -> list[Line]:
     fl = steel_stress(r.longitudinal_strain, beam.fyl, materials.steel_modulus)
     ft = steel_stress(r.stirrup_strain, beam.fyt, materials.steel_modulus)
     bars, stirrups = beam.longitudinal_area * fl / centreline(beam, td)[1], beam.stirrup_area * ft / beam.spacing
-    law = (
-        r"0.9/\sqrt{1 + 600\,\varepsilon_r}"
-        if materials.softening == "belarbi-hsu"
-        else r"1/(0.8 + 170\,\varepsilon_r)"
-    )
+    law = _LAWS.get(str(materials.softening), r"$\beta$ by the law above, at $\varepsilon_r$")
     if inner > 0:
         fall = r"\frac{1}{2}(\varepsilon_{cu} - \varepsilon_a)"
         strains = [
@@ -73,7 +74,7 @@ def stm(beam: Beam, r: Any, materials: Materials) -> list[Line]:
         ),
         Line("Principal tensile strain", r"$\varepsilon_r = \varepsilon_L + \varepsilon_t + \varepsilon_d$", tension),
         *_forces(bars, stirrups),
-        Line("Confirms the softening", rf"$\beta = {law}$", softening(tension, materials.softening)),
+        Line("Confirms the softening", law, softening(tension, materials.softening)),
         Line("Confirms the thickness", r"$t_d = (n_L + n_t)/\sigma_d$", (bars + stirrups) / strut, "length"),
         *_truss_result(r),
     ]

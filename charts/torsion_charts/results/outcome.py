@@ -5,13 +5,14 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
-from torsion_solver import Finding, findings
+from torsion_solver import Finding, Materials, findings
 from torsion_solver.arrays import Array
 from torsion_solver.codes.basis import CodeBasis
 from torsion_solver.verification.basis import Basis, symbols_of
 from torsion_solver.verification.status import FAILING, NO_LOAD, NO_RESULT, NO_TORQUE, OK, REFUSED, Found
 from torsion_solver.verification.verdict import Verdict
 
+from ..assumptions import constants_note, constants_text
 from ..formats.table import Series, Table, by_name, joined, spread, texts
 from ..schedule.fields import LABELS
 from ..schedule.schedule import Schedule
@@ -39,9 +40,10 @@ _DISCLAIMER = (
 def notes(basis: Basis | CodeBasis, codes: Iterable[str], designed: bool = False) -> list[str]:
     """What every output says once. `codes` are the rows' `findings`."""
     if isinstance(basis, CodeBasis):
-        return [_CODE_SCOPE.format(basis=basis.description), *ignored_note(basis.ignore), _BESIDE_THE_CODE]
+        beside = " ".join([_BESIDE_THE_CODE, *constants_note(basis.materials)])
+        return [_CODE_SCOPE.format(basis=basis.description), *ignored_note(basis.ignore), beside]
     uncovered = any(findings.NO_COVER.code in own.split() for own in set(codes))
-    once = [_DISCLAIMER.format(factor=basis.factor), *ignored_note(basis.ignore)]
+    once = [_DISCLAIMER.format(factor=basis.factor), *assumed_notes(basis.ignore, basis.materials)]
     return [*once, *[_NO_COVER] * uncovered, *[_MEETS_NO_CODE] * designed]
 
 
@@ -49,9 +51,19 @@ def ignored_note(actions: Sequence[str]) -> list[str]:
     return [f"Ignored on request: {symbols_of(actions)}. Other steel must carry that."] if actions else []
 
 
-def with_ignored(table: Table, actions: Sequence[str]) -> Table:
-    """For a table that has no such column otherwise."""
-    return [*table, Series("ignored", texts([symbols_of(actions)] * table[0].values.size))] if actions else table
+def assumed_notes(actions: Sequence[str], materials: Materials) -> list[str]:
+    return [*ignored_note(actions), *constants_note(materials)]
+
+
+def with_assumed(table: Table, actions: Sequence[str], materials: Materials) -> Table:
+    """For a table that has no such columns otherwise."""
+    size = table[0].values.size
+    ignored = [Series("ignored", texts([symbols_of(actions)] * size))] if actions else []
+    return [*table, *ignored, *_constants_column(materials, size)]
+
+
+def _constants_column(materials: Materials, size: int) -> Table:
+    return [Series("constants", texts([constants_text(materials)] * size))] if constants_note(materials) else []
 
 
 def bound_columns(verdict: Verdict) -> Table:
@@ -78,6 +90,7 @@ def finding_columns(schedule: Schedule, basis: Basis | CodeBasis, reasons: Found
             warnings[findings.BLANK_ACTION.naming(symbol=symbol)] = blank
     return [
         Series("ignored", np.full(size, symbols_of(basis.ignore), dtype=object)),
+        *_constants_column(basis.materials, size),
         Series("findings", joined(_by_code(reasons, warnings), size, " ")),
         Series("warnings", joined({key: where for key, where in warnings.items() if key != findings.NO_COVER}, size)),
     ]
@@ -98,11 +111,11 @@ def for_every_row(table: Table, schedule: Schedule, model: str) -> Table:
     columns["mode"][refused] = columns["status"][refused] = REFUSED
     columns["warnings"][refused] = columns["reason"][refused] = problems[refused]
     columns["findings"][refused] = findings.UNREADABLE.code
-    labels, unread = (
+    labels, carried = (
         [Series(name, own[name]) for name in names if name in own]
         for own, names in (
             (schedule.cases.labels, (*LABELS, "read_as")),
-            (schedule.cases.unread, schedule.cases.unread),
+            (schedule.cases.carried, schedule.cases.carried),
         )
     )
     return [
@@ -110,7 +123,7 @@ def for_every_row(table: Table, schedule: Schedule, model: str) -> Table:
         *labels,
         Series("model", np.full(refused.size, model, object)),
         *table,
-        *unread,
+        *carried,
     ]
 
 

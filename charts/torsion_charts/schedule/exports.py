@@ -10,6 +10,7 @@ from torsion_solver.arrays import Array
 
 from .fields import ACTIONS, LABELS
 from .grid import Cell
+from .quantities import with_leading_sign
 from .sheet import Sheet
 
 _STEP = re.compile(r"(.*?)[ _(]*(?<![a-z])(max|min|all)\)?", re.I)
@@ -95,4 +96,5 @@ def with_steps_paired(sheet: Sheet) -> Sheet:
 def _negated(cell: Cell) -> Cell:
     if isinstance(cell, float):
         return -cell
-    return cell.removeprefix("-") if cell.startswith("-") else f"-{cell}" * cell[:1].isdigit()
+    text = with_leading_sign(cell)
+    return text[1:] if text.startswith("-") else f"-{text.removeprefix('+').lstrip()}" * bool(re.search(r"\d", text))

@@ -100,5 +100,5 @@ def _combined(beam: LoadCases, force: LoadCases, has_beam: Array, has_force: Arr
         loads=either("loads"),
         compatibility=filled(np.where(has_force, force.compatibility, np.nan), beam.compatibility),
         doubts=merged(within(beam.doubts, has_beam), within(force.doubts, has_force)),
-        unread=either("unread"),
+        carried=either("carried"),
     )

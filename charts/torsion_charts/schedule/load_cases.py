@@ -32,7 +32,7 @@ class LoadCases:
     loads: dict[str, Array]  # by field, for the columns that there are; NaN where a cell is empty
     compatibility: Array  # 1, 0, or NaN where it is not said
     doubts: Found
-    unread: dict[str, Array]  # the columns that look like actions, as text
+    carried: dict[str, Array]  # the columns that raised a doubt, as text: results keep them, to raise it again
 
 
 def read_load_cases(cells: Cells, from_file: bool) -> tuple[LoadCases, list[str]]:
@@ -51,6 +51,9 @@ def read_load_cases(cells: Cells, from_file: bool) -> tuple[LoadCases, list[str]
     labels = {name: _texts(cells, name) for name in LABELS if cells.has(name)}
     labels |= {"read_as": np.full(cells.size, table.program.title, object)} if table.program else {}
     names = zip(_texts(cells, "id"), table.rows, strict=True)
+    doubts = _doubts(cells, loads)
+    carried = {_unread_heading(column): np.array(column.texts, object) for column in table.unread}
+    carried |= {"case_type": _texts(cells, "case_type")} if findings.UNFACTORED in doubts else {}
     cases = LoadCases(
         entry=rows,
         line=rows,
@@ -60,8 +63,8 @@ def read_load_cases(cells: Cells, from_file: bool) -> tuple[LoadCases, list[str]
         labels=labels,
         loads=loads,
         compatibility=np.where(words == "", np.nan, np.isin(words, _COMPATIBLE)),
-        doubts=_doubts(cells, loads),
-        unread={_unread_heading(column): np.array(column.texts, object) for column in table.unread},
+        doubts=doubts,
+        carried=carried,
     )
     for name in (name for name in _SIGNED if name in read):
         cases = _with_each(cases, name, read[name][:, cases.entry], paired=len(columns[name]) > 1)

@@ -66,6 +66,11 @@ def tidy(cell: Cell) -> str:
     return " ".join(unicodedata.normalize("NFKC", text).split()).removeprefix("'")
 
 
+def with_leading_sign(cell: Cell) -> str:
+    """Accountants write a negative number as (5) or 5-."""
+    return _ACCOUNTANTS_MINUS.sub(r"-\1\2", tidy(cell))
+
+
 def decimal_mark(cells: Iterable[Cell]) -> str | None:
     """The mark that these cells use, if some show it beyond doubt and all of those agree."""
     marks = set()
@@ -79,7 +84,7 @@ def decimal_mark(cells: Iterable[Cell]) -> str | None:
 
 def read_quantity(cell: Cell, field: str, unit: Named | None, conventions: Conventions) -> float:
     """In N, mm and MPa. `unit` is the column's; one in the cell overrides it."""
-    text, kind = _ACCOUNTANTS_MINUS.sub(r"-\1\2", tidy(cell)), FIELDS[field].kind
+    text, kind = with_leading_sign(cell), FIELDS[field].kind
     if isinstance(cell, float):
         text, numbers, rest = f"{cell:.10g}", [cell], ""
     elif feet := _FEET.fullmatch(text):

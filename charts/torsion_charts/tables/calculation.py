@@ -1,13 +1,10 @@
 """The workbook's calculation, step by step.
 
-Each step is one Python expression. It is translated into the cell's formula, and also evaluated here to give the
+Each step is one Python expression. It is translated into the cell's formula, and also evaluated to give the
 value stored with that formula, so the two cannot drift apart.
 """
 
-from bisect import bisect_right
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any
 
 from torsion_solver.models.calibrated import FITTED, THICKEST_TESTED_COVER
 from torsion_solver.truss.normalised import ANGLE_LIMITS
@@ -15,11 +12,12 @@ from torsion_solver.verification.arrangement import WIDEST_TRUSS_SPACING
 from torsion_solver.verification.status import NO_LOAD, NO_TORQUE, NOT_VERIFIED, TOO_WEAK
 from torsion_solver.verification.status import OK as PASSED
 
-from ..expressions import evaluate
+from ..assumptions import law_text
 from ..formulas import exact_steps
 from ..settings import Settings
 from ..units import Units
 from .correction import correction_steps
+from .recalculation import values
 from .step import Step, moment_divisor
 
 OK = "yes"
@@ -117,27 +115,6 @@ def example(settings: Settings, units: Units, which: int) -> dict[str, float]:
     return beam
 
 
-def values(calculation: list[Step], inputs: Mapping[str, float | None], tables: Mapping[str, Any]) -> dict[str, Any]:
-    """What a spreadsheet would compute."""
-    known = {**_FUNCTIONS, **tables, **inputs}
-    for step in calculation:
-        known[step.name] = evaluate(step.expression, known)
-    return known
-
-
-_FUNCTIONS: dict[str, Any] = {
-    "ABS": abs,
-    "MIN": min,
-    "MAX": max,
-    "ROUND": round,
-    "COUNT": lambda *cells: sum(isinstance(cell, int | float) for cell in cells),
-    "COUNTA": lambda *cells: sum(cell is not None for cell in cells),
-    "MATCH": lambda value, axis, _: bisect_right(axis[:, 0], value),
-    "INDEX": lambda table, row, column: float(table[row - 1, column - 1]),
-    "CONCATENATE": lambda *parts: "".join(parts),
-}
-
-
 def _guarded(part: list[Step], guard: str) -> list[Step]:
     return [replace(s, expression=f"({s.expression}) if {guard} == {OK!r} else ''") for s in part]
 
@@ -157,7 +134,7 @@ def _indices(settings: Settings, units: Units) -> list[Step]:
         Step("G", "Shape, G", "4 n/(1 + n)²", exact["G"], group="Balanced point, exact"),
         Step("m", "Strain ratio, m", "2 + 2 a", exact["m"]),
         Step("tau", "Shear-flow thickness, τ", "4/(m + √(m² − G (2 m − 1)))", exact["tau"]),
-        Step("beta", "Softening coefficient, β", f"{settings.softening.title()} law", exact["beta"]),
+        Step("beta", "Softening coefficient, β", law_text(settings.materials), exact["beta"]),
         Step("eta_tb", "Balanced ηtb", "k1 β τ/2", exact["eta_tb"]),
         Step("eta_lb", "Balanced ηLb", "ηtb (1 − G τ/4)", exact["eta_lb"]),
         Step("m_xub", "Balanced torque, Mxub", "ηtb (2 − τ + G τ²/8)", exact["m_xub"]),

@@ -7,11 +7,13 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 from torsion_solver.verification.status import NOT_VERIFIED, OK, TOO_WEAK
 
+from ..assumptions import constants_note
 from ..expressions import to_spreadsheet
 from ..formats.book import Book
 from ..settings import DEFAULT_FACTOR, Settings
 from ..units import SYSTEMS, Units
-from .calculation import INPUTS, OPTIONAL_INPUTS, RESULTS, Input, example, steps, values
+from .calculation import INPUTS, OPTIONAL_INPUTS, RESULTS, Input, example, steps
+from .recalculation import values
 from .step import Step
 
 _READY_ROWS = 20
@@ -28,6 +30,7 @@ def write_calculator(book: Book, settings: Settings, tables: Mapping[str, Any], 
     sheet.write_string(
         1, 0, "Type in the yellow cells. The two columns are separate beams. This is not a building-code check."
     )
+    sheet.write_row(2, 0, constants_note(settings.materials), book.look("strong"))
     layout = steps(settings, SYSTEMS["si"])
     rows = {item.name: 4 + k for k, item in enumerate(_TYPED)} | {"factor": 4 + len(_TYPED)}
     first = rows["factor"] + 3
@@ -86,6 +89,7 @@ def write_schedule(book: Book, settings: Settings, tables: Mapping[str, Any], sy
     )
     sheet.write_string(2, 0, "Factor", book.look("strong"))
     _write_factor(book, sheet, "B3")
+    sheet.write_row(3, 0, constants_note(settings.materials), book.look("strong"))
     calculation = steps(settings, units)
     ordered = sorted(calculation, key=lambda s: RESULTS.index(s.name) if s.name in RESULTS else len(RESULTS))
     headings = ["Beam", *(f"{item.name} ({units[item.kind].name})" for item in _TYPED)]

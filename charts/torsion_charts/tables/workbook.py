@@ -6,6 +6,7 @@ from torsion_solver import Beam, InputError, SweepResult, chart_position, solve_
 from torsion_solver.beam import torque_scale
 from torsion_solver.geometry import shape_factor
 
+from ..assumptions import constants_text
 from ..formats.book import MOST_COLUMNS, MOST_ROWS, Book
 from ..settings import Settings
 from ..units import SYSTEMS
@@ -97,8 +98,7 @@ def _write_notes(book: Book, settings: Settings, accuracy: str) -> None:
         "Model": "The softened truss model of Leu & Lee (2000), at the crushing strain: pure torsion of a solid "
         "rectangle with symmetric bars and closed stirrups, or of a box whose wall, less the lost cover δ, "
         "is as thick as the shear-flow zone.",
-        "Constants": f"{materials.softening.title()} softening; εcu = {materials.crushing_strain:g}, "
-        f"εc0 = {materials.peak_strain:g}, Es = {materials.steel_modulus:g} MPa.",
+        "Constants": f"Computed with {constants_text(materials)}.",
         "Calibration": "Tn is too high for strong concrete and thick cover. The calibrated strength corrects for both, "
         "by reading the tables again for weaker concrete and a smaller section. Without a cover, it corrects the "
         "concrete alone.",

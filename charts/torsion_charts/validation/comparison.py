@@ -17,9 +17,10 @@ from torsion_solver.verification.arrangement import arrangement_findings
 from torsion_solver.verification.basis import check_factor, without
 from torsion_solver.verification.status import Found
 
+from ..assumptions import constants_note
 from ..formats.table import Series, Table, texts
 from ..results.echo import action_columns
-from ..results.outcome import with_ignored
+from ..results.outcome import with_assumed
 from ..schedule.fields import TEST_ONLY
 from ..schedule.schedule import Schedule
 from ..settings import DEFAULT_FACTOR
@@ -138,7 +139,8 @@ def assumption_lines(comparison: Comparison) -> list[str]:
     for model, _, count, effect, message in zip(*(s.values for s in assumption_table(comparison)), strict=True):
         general = message.replace(model, "the model", 1) if message.startswith(model) else message
         models[f"{general}: {count:.0f} of {comparison.tested.size} tests, {effect}"].append(model)
-    return [text + f" ({', '.join(names)})" * (names != list(comparison.calculated)) for text, names in models.items()]
+    lines = [text + f" ({', '.join(names)})" * (names != list(comparison.calculated)) for text, names in models.items()]
+    return constants_note(comparison.materials) + lines
 
 
 def statistics(comparison: Comparison, factor: float = DEFAULT_FACTOR) -> Table:
@@ -172,7 +174,7 @@ def statistics(comparison: Comparison, factor: float = DEFAULT_FACTOR) -> Table:
         Series("below_factor", below, decimals=0),
         Series("share_below_factor", below / np.where(count > 0, count, np.nan)),
     ]
-    return with_ignored(table, c.ignore)
+    return with_assumed(table, c.ignore, c.materials)
 
 
 def summary(ratios: Array) -> tuple[int, float, float, float, float]:
@@ -198,4 +200,5 @@ def specimen_table(comparison: Comparison) -> Table:
     ]
     for model, torque in comparison.calculated.items():
         table += [Series(f"Tn_{model}", torque, "moment"), Series(f"ratio_{model}", comparison.ratios(model))]
-    return with_ignored(table + [Series(name, values) for name, values in comparison.labels.items()], comparison.ignore)
+    labels = [Series(name, values) for name, values in comparison.labels.items()]
+    return with_assumed(table + labels, comparison.ignore, comparison.materials)

@@ -21,6 +21,8 @@ _CREDIT = (
     "smmt is a reconstruction, and ju-simple does not reproduce its paper's mean."
 )
 
+_SAID = "by", "constants"  # in the headings and the notes
+
 
 def tables(comparison: Comparison, bundled: bool, factor: float) -> dict[str, Table]:
     found = [
@@ -60,7 +62,7 @@ def printed(
         ("concrete", "By concrete strength"),
     ):
         if (by == kind).any():
-            part = [replace(s, values=s.values[by == kind]) for s in found["statistics"] if s.name != "by"]
+            part = [replace(s, values=s.values[by == kind]) for s in found["statistics"] if s.name not in _SAID]
             lines += ["", title, *grid(part, units)]
     if assumed:
         lines += ["", "Assumed or ignored"]

@@ -12,6 +12,7 @@ import numpy as np
 from ..arrays import Array, Values, map_arrays
 from ..geometry import area_ratio, perimeter_ratio, thickness_from_slenderness
 from ..materials import inverse_softening, stress_block
+from ..own_law import Law
 from .equations import Problem, stretch
 
 _ROUGH_STEPS = 3
@@ -29,7 +30,7 @@ class _Terms:
     g: Values
     mean_strain: Values
     k1: Values
-    law: str
+    law: Law
 
 
 def newton(problem: Problem) -> tuple[Array, Array]:

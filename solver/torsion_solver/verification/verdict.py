@@ -116,7 +116,8 @@ def _warnings(
         for finding, where in details.assumed(beam, "cover", "stirrup_diameter", "bar_diameter").items():
             warnings[finding] = (where & loads.combined) | warnings.get(finding, False)
     if calibrated:
-        warnings |= {finding: calibrated.warnings[finding] for finding in (findings.NO_COVER, findings.UNTESTED_COVER)}
+        of_the_fit = findings.NO_COVER, findings.UNTESTED_COVER, findings.OTHER_CONSTANTS
+        warnings |= {finding: calibrated.warnings[finding] for finding in of_the_fit}
         lower = calibrated.torque < calibrated.details["uncorrected_torque"]
         warnings[findings.LESS_DUCTILE] = (result.mode == Mode.I) & (calibrated.mode > Mode.I) & lower & ~loads.combined
     return warnings | {findings.IGNORED[action]: getattr(given, action) != 0 for action in basis.ignore}

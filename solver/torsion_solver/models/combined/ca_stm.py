@@ -10,7 +10,8 @@ from ...arrays import Array
 from ...beam import Beam
 from ...details import bar_depth
 from ...errors import InputError
-from ...materials import Materials
+from ...materials import SOFTENING_LAWS, Materials
+from ...own_law import Law
 from ...response import Response
 from ...results import Strength, failure_mode, withheld
 from .correcting import cases
@@ -29,7 +30,7 @@ def ca_stm(
     loads: Loads,
     steel_layout: str = "bars",
     tension_stiffening: bool = True,
-    softening: str = "belarbi-hsu",
+    softening: Law | None = None,
 ) -> Strength:
     """The peak torque as the actions grow in proportion, with the axial force held."""
     with np.errstate(all="ignore"):
@@ -43,7 +44,7 @@ def ca_stm_curve(
     loads: Loads,
     steel_layout: str = "bars",
     tension_stiffening: bool = True,
-    softening: str = "belarbi-hsu",
+    softening: Law | None = None,
 ) -> Response:
     """The whole response of one beam. If it stalls, the curve ends there and says so."""
     if not loads.torque[0] or beam.kind[0] != "rectangle":
@@ -80,9 +81,11 @@ def ca_stm_curve(
     )
 
 
-def _box(beam: Beam, materials: Materials, loads: Loads, layout: str, stiffening: bool, softening: str) -> Box:
+def _box(beam: Beam, materials: Materials, loads: Loads, layout: str, stiffening: bool, softening: Law | None) -> Box:
     if layout not in STEEL_LAYOUTS:
         raise InputError(f"steel_layout must be {' or '.join(STEEL_LAYOUTS)}, not {layout!r}")
+    if softening is None:  # the model's own law, unless the user has written one
+        softening = "belarbi-hsu" if materials.softening in SOFTENING_LAWS else materials.softening
     # A case without torque is refused later. Pure torsion stands in for it, so that it holds up no other.
     idle = loads.torque == 0
     solvable = Loads(**{name: np.where(idle, name == "torque", value) for name, value in vars(loads).items()})
