@@ -7,11 +7,19 @@ from pathlib import Path
 
 from environment import ROOT, run
 
+PICTURES, LOOK = ROOT / "output/pictures", ["--formats", "png", "--dpi", "110"]
+AID = ["aids", "--section", "400x600", "--fc", "30", "--fy", "420", "--cover", "25"]
+
+
+def charts_of(folder: str, *command: str) -> Path:
+    if status := run("-m", "torsion_charts", *command, "--out", folder, *LOOK):
+        sys.exit(status)
+    return Path(folder, "charts")
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
-        options = ["--out", folder, "--grades", "420", "--formats", "png", "--dpi", "110"]
-        if status := run("-m", "torsion_charts", "build", *options):
-            sys.exit(status)
-        shutil.copytree(
-            Path(folder, "charts"), ROOT / "output/pictures", ignore=shutil.ignore_patterns("*.csv"), dirs_exist_ok=True
-        )
+        for path in charts_of(folder, "build", "--only", "*", "--grades", "420").glob("*.png"):
+            shutil.copy(path, PICTURES)
+        for name, method in ("steel", []), ("shear-torsion", ["--code", "aci318"]):
+            shutil.copy(charts_of(folder, *AID, *method) / f"{name}-400x600.png", PICTURES / f"aid-{name}.png")

@@ -7,10 +7,12 @@ from hypothesis import settings
 
 from torsion_charts import building
 from torsion_charts.cli import main
-from torsion_charts.diagrams import catalogue, modes
+from torsion_charts.diagrams import catalogue
 
 settings.register_profile("quick", max_examples=60, derandomize=True, deadline=None, database=None)
 settings.load_profile("quick")
+
+FEW = ["modes-eta-a"]
 
 
 @dataclass
@@ -38,10 +40,10 @@ def run(capfd, tmp_path, monkeypatch):
 
 @pytest.fixture
 def few_charts(monkeypatch):
-    """The real build, cut down to one chart and the book's first page."""
-    plan = building.plan_book
-    monkeypatch.setattr(building, "plan_book", lambda *arguments: plan(*arguments)[:1])
-    monkeypatch.setattr(catalogue, "all_charts", lambda s, *_: {"": [modes.eta_modes(s.chart_a, 1.5, s.materials)]})
+    """The real build, cut down to one chart and its page of the book."""
+    entries, plan = catalogue.entries, building.plan_book
+    monkeypatch.setattr(catalogue, "entries", lambda s: [own for own in entries(s) if own.names[0] in FEW])
+    monkeypatch.setattr(building, "plan_book", lambda own: [page for page in plan(own) if not page.write])
 
 
 @pytest.fixture(scope="module")

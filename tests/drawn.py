@@ -5,7 +5,7 @@ import itertools
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
-from torsion_charts.figures.canvas import print_settings
+from torsion_charts.figures.printing import print_settings
 
 
 def text_boxes(figure):
@@ -26,11 +26,11 @@ def text_boxes(figure):
         return [(t, t.get_window_extent(renderer)) for t in texts if t.get_visible() and t.get_text()]
 
 
-def assert_legible(figure):
+def assert_legible(figure, least=8):
     boxes = text_boxes(figure)
     assert boxes
     for text, box in boxes:
-        assert text.get_fontsize() >= 8, text
+        assert text.get_fontsize() >= least, text
         assert all(figure.bbox.padded(0.5).contains(*corner) for corner in box.corners()), f"cut off: {text}"
         if (text.get_gid() or "").startswith("label"):
             assert all(text.axes.bbox.contains(*corner) for corner in box.corners()), f"on the frame: {text}"

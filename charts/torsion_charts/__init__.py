@@ -7,6 +7,7 @@ so that a command that draws nothing does not wait for Matplotlib.
 TYPE_CHECKING = False  # importing it from typing would double the time that --help takes
 
 if TYPE_CHECKING:
+    from .aid_plots import plot_section_choice, plot_shear_torsion_aid, plot_steel_aid
     from .api import check, design, validate
     from .plots import (
         plot_balanced_steel,
@@ -42,7 +43,10 @@ __all__ = [
     "plot_interaction",
     "plot_interaction_family",
     "plot_normalised_interaction",
+    "plot_section_choice",
     "plot_section_modes",
+    "plot_shear_torsion_aid",
+    "plot_steel_aid",
     "plot_strength_contours",
     "plot_strut_angles",
     "plot_thickness_ratio",
@@ -57,7 +61,8 @@ def __getattr__(name: str) -> object:
 
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(".plots" if name.startswith("plot_") else ".api", __name__), name)
+    module = ".aid_plots" if name.endswith(("_aid", "_choice")) else ".plots" if name.startswith("plot_") else ".api"
+    return getattr(import_module(module, __name__), name)
 
 
 def __dir__() -> list[str]:

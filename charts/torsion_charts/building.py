@@ -1,75 +1,135 @@
-"""`torsion-charts build`: every chart, table and fit."""
+"""`build`: every chart, table and fit, with the chart book and a manifest; or some of the charts again."""
 
-import warnings
-from collections.abc import Callable
+from collections.abc import Collection, Mapping, Sequence
+from functools import partial
 from pathlib import Path
-from typing import Any
 
-from torsion_solver.parallel import Progress, run_tasks, worker_count
+from torsion_solver.parallel import Progress, worker_count
 
 from .book.contents import Page, bind_book, draw_page, plan_book
+from .book.formula_page import formula_page
 from .diagrams import catalogue
-from .figures.canvas import figure_bytes
-from .figures.layout import chart_files, file_names
+from .diagrams.catalogue import Entry
+from .figures.chart_files import chart_files, file_names, files_and_page
+from .figures.drawing import drawing_of
 from .files import manifest
+from .files.manifest import Manifest, Redrawn
 from .files.ownership import publish_build, refuse_foreign
 from .files.writing import staging, write
 from .formulas import as_json, as_text, fits_document, refit
-from .settings import Settings
+from .jobs import Job, Made, run_jobs
+from .settings import Settings, updated
 from .tables import grids
 from .tables.workbook import check_fits_sheet, lookup_workbook
 
 BOOK, WORKBOOK = "chart-book.pdf", "tables/lookup.xlsx"
+FITS, TABLES = ("fits.json", "fits.txt"), ("tables/strength.csv", "tables/balanced.csv", "tables/boundaries.csv")
+_SERIAL_CHARTS = 6  # are drawn before a pool could start
 
 
-def build(folder: Path, settings: Settings, jobs: int | None = None, progress: Progress | None = None) -> list[str]:
-    """Write everything into `folder`, and return the names. A failure leaves the folder as it was."""
+def build(
+    folder: Path,
+    settings: Settings,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+    redrawn: Sequence[Redrawn] = (),
+) -> list[str]:
+    """Write everything into `folder`, and return the names. A failure leaves the folder as it was.
+
+    `redrawn` are those of a manifest that is being repeated.
+    """
     check_fits_sheet(settings)
-    refuse_foreign(folder, [BOOK, WORKBOOK])  # at once, for the commonest clash; all names are checked below
-    workers, refits = worker_count(jobs), refit(settings)
-    parts = catalogue.all_charts(settings, refits, workers, progress)
-    sizes = {part: settings.sheet_size if part == catalogue.SHEETS else settings.size for part in parts}
-    charts = [(chart, sizes[part]) for part in parts for chart in parts[part]]
-    pages = plan_book(settings, refits, parts)
-    fits = fits_document(refits, settings)
-    contents: dict[str, Any] = {
-        "fits.json": as_json(fits),
-        "fits.txt": as_text(fits),
-        "tables/strength.csv": grids.strength_csv(settings, jobs=jobs, progress=progress),
-        "tables/balanced.csv": grids.balanced_csv(settings),
-        "tables/boundaries.csv": grids.boundaries_csv(settings),
-    }
-    names = [BOOK, WORKBOOK, *contents, *(name for chart, _ in charts for name in file_names(chart, settings))]
+    entries, record, again = catalogue.entries(settings), Manifest(settings), list[Job]()
+    names = [BOOK, WORKBOOK, *FITS, *TABLES, *_files_of(entries, settings)]
+    for own in redrawn:
+        changed = updated(settings, own.settings, manifest.NAME)
+        files = [name for name in _files_of(catalogue.entries(changed), changed) if name in own.files]
+        record, again = record.redrawing(changed, files), again + _chart_jobs(changed, files)
+        names += [name for name in files if name not in names]
     refuse_foreign(folder, names)
-    tasks: list[tuple[Any, ...]] = [(_workbook, settings)]
-    tasks += [(chart_files, chart, size, settings) for chart, size in charts]
-    tasks += [(_page, page, number, settings) for number, page in enumerate(pages, start=1)]
-    drawn = []
+    pages = plan_book(entries)
     with staging(folder) as stage:
-        for name, content in contents.items():
-            write(stage, name, content)
-        for files, remarks in run_tasks(_noting_warnings, tasks, workers, progress):
-            if BOOK in files:
-                drawn.append(files.pop(BOOK))
-            for name, content in files.items():
-                write(stage, name, content)
-            for remark in remarks:
-                warnings.warn(remark, stacklevel=2)
-        write(stage, BOOK, bind_book(pages, drawn))
-        write(stage, manifest.NAME, manifest.manifest_text(settings, stage, names))
+        drawn = run_jobs([*_every_job(settings, entries, pages), *again], stage, worker_count(jobs), progress)
+        write(stage, BOOK, bind_book(pages, drawn.pages, settings))
+        write(stage, manifest.NAME, record.listing(stage, names).text())
         publish_build(stage, folder, names)
     return [*names, manifest.NAME]
 
 
-def _noting_warnings(make: Callable[..., dict[str, bytes]], *arguments: Any) -> tuple[dict[str, bytes], list[Any]]:
-    """A worker's warnings go back with its files, to be shown as the caller shows its own."""
-    with warnings.catch_warnings(record=True) as caught:
-        return make(*arguments), [warning.message for warning in caught]
+def redraw(
+    folder: Path, settings: Settings, patterns: Sequence[str], jobs: int | None = None, progress: Progress | None = None
+) -> list[str]:
+    """Write some charts, and leave the rest. The manifest notes any settings in which they differ from the rest."""
+    charts = catalogue.names_matching(patterns, settings)
+    names = [name for chart in charts for name in file_names(chart, settings)]
+    refuse_foreign(folder, names)
+    with staging(folder) as stage:
+        run_jobs(_chart_jobs(settings, names), stage, worker_count(jobs, len(charts) <= _SERIAL_CHARTS), progress)
+        record = (manifest.of_folder(folder) or Manifest(settings)).still_in(folder).redrawing(settings, names)
+        write(stage, manifest.NAME, record.listing(stage, names).text())
+        publish_build(stage, folder, names, whole=False)
+    return [*names, manifest.NAME]
 
 
-def _workbook(settings: Settings) -> dict[str, bytes]:
-    return {WORKBOOK: lookup_workbook(settings)}
+def _files_of(entries: Sequence[Entry], settings: Settings) -> list[str]:
+    return [name for entry in entries for chart in entry.names for name in file_names(chart, settings)]
 
 
-def _page(page: Page, number: int, settings: Settings) -> dict[str, bytes]:
-    return {BOOK: figure_bytes(draw_page(page, number, settings), "pdf")}
+def _chart_jobs(settings: Settings, files: Collection[str]) -> list[Job]:
+    wanted = (entry for entry in catalogue.entries(settings) if set(_files_of([entry], settings)) & set(files))
+    return [partial(_some_files, entry, settings, files) for entry in wanted]
+
+
+def _every_job(settings: Settings, entries: Sequence[Entry], pages: Sequence[Page]) -> list[Job]:
+    """The slowest first. Those that need the fits go together, to find them once."""
+    by_name = {page.name: page for page in pages}
+    charts = {entry: partial(_charts, entry, settings, by_name) for entry in entries}
+    written = {page.write: partial(_written, page, settings) for page in pages if page.write}
+    fitted = [charts.pop(entry) for entry in entries if catalogue.RESIDUALS in entry.names]
+    fitted += [written.pop(formula_page)] if formula_page in written else []
+    return [
+        *(job for entry, job in charts.items() if entry.slow),
+        partial(_workbook, settings),
+        partial(_fits, settings, fitted),
+        partial(_tables, settings),
+        *written.values(),
+        *(job for entry, job in charts.items() if not entry.slow),
+    ]
+
+
+def _some_files(entry: Entry, settings: Settings, wanted: Collection[str]) -> Made:
+    charts = (chart for chart in entry.charts() if set(file_names(chart.name, settings)) & set(wanted))
+    files = (item for chart in charts for item in chart_files(chart, entry.size(settings), settings).items())
+    return Made({name: content for name, content in files if name in wanted})
+
+
+def _charts(entry: Entry, settings: Settings, pages: Mapping[str, Page]) -> Made:
+    made, size = Made(), entry.size(settings)
+    for chart in entry.charts():
+        if page := pages.get(chart.name):
+            files, drawing = files_and_page(chart, size, settings, page.place)
+            made |= Made(files, {page.number: (chart.title, drawing)})
+        else:
+            made |= Made(chart_files(chart, size, settings))
+    return made
+
+
+def _written(page: Page, settings: Settings) -> Made:
+    return Made(pages={page.number: (page.name, drawing_of(draw_page(page, settings)))})
+
+
+def _workbook(settings: Settings) -> Made:
+    return Made({WORKBOOK: lookup_workbook(settings)})
+
+
+def _fits(settings: Settings, others: Sequence[Job]) -> Made:
+    document = fits_document(refit(settings), settings)
+    made = Made(dict(zip(FITS, (as_json(document).encode(), as_text(document).encode()), strict=True)))
+    for job in others:
+        made |= job()
+    return made
+
+
+def _tables(settings: Settings) -> Made:
+    tables = grids.strength_csv(settings), grids.balanced_csv(settings), grids.boundaries_csv(settings)
+    return Made(dict(zip(TABLES, map(b"".join, tables), strict=True)))

@@ -3,6 +3,7 @@
 import ast
 import json
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from torsion_solver import Fit, Materials, fit_balanced
@@ -35,6 +36,10 @@ class Refit:
 
 
 def refit(settings: Settings) -> list[Refit]:
+    return (_remembered if isinstance(settings.softening, str) else _refit)(settings)  # a function may change
+
+
+def _refit(settings: Settings) -> list[Refit]:
     found = []
     for form, ranges in (("paper", (settings.fit_fy, settings.fit_n)), ("wide", (settings.wide_fy, settings.wide_n))):
         how: dict[str, Any] = {"wide": form == "wide", "method": settings.method, "materials": settings.materials}
@@ -43,6 +48,9 @@ def refit(settings: Settings) -> list[Refit]:
             published = {unit: published_fit(quantity, *ranges, unit, settings.materials) for unit in UNITS}
             found.append(Refit(quantity, form, ours, published))
     return found
+
+
+_remembered = lru_cache(maxsize=1)(_refit)
 
 
 def ranges_text(fit: Fit) -> str:

@@ -5,7 +5,7 @@ They share these arguments:
 - `ax`: draw here, with labels placed for its present size. If None, a new figure is made.
 - `beams`: a `Beam`, or a mapping of names to beams, to mark.
 - `style`: "colour" or "black".
-- `size` of a new figure: "single" (90 mm), "double" (190 mm) or "page".
+- `size` of a new figure: "single" (90 mm), "double" (190 mm), "page" or "slide" (16:9).
 - `materials`: the model's constants.
 """
 

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 DEFAULT_FACTOR = 0.75  # on the strength of a beam; docs/beams.md gives the reason
 FORMATS = ("png", "pdf", "svg", "eps", "tiff")
-_SIZES = choice("single", "double", "page")
+_SIZES = choice("single", "double", "page", "slide")
 Numbers = tuple[float, ...]
 Pair = tuple[float, float]
 
@@ -35,12 +35,12 @@ class Settings:
     section: Pair = _setting("254x381", sides, "charts", "Section of the first chart, mm.")
     section_fc: float = _setting(27.47, in_stress_units(number(5, 200), 2), "charts", "Its concrete strength, MPa.")
     section_fy: float = _setting(311.86, in_stress_units(number(150, 1000), 2), "charts", "Its yield strength, MPa.")
-    sheet_size: str = _setting("page", _SIZES, "charts", "Size of the design sheets: single, double or page.")
+    sheet_size: str = _setting("page", _SIZES, "charts", "Size of the design sheets: single, double, page or slide.")
     paper: str = _setting("a4", choice("a4", "letter"), "paper", "For printing: a4 or letter.")
 
     formats: tuple[str, ...] = _setting("png,pdf", choices(*FORMATS), "formats", "Any of png, pdf, svg, eps, tiff.")
     style: str = _setting("colour", choice("colour", "black"), "look", "colour, or black with no grey.")
-    size: str = _setting("double", _SIZES, "look", "single (90 mm), double (190 mm) or page.")
+    size: str = _setting("double", _SIZES, "look", "single (90 mm), double (190 mm), page, or slide (16:9).")
     dpi: int = _setting(600, number(50, 1200, whole=True), "look", "Resolution of PNG and TIFF.")
 
     phi_l: Numbers = _setting("0.05:3:0.05", numbers(0, 100), "grid", "Longitudinal indices of the tables.")

@@ -26,3 +26,6 @@ WORKED_SECTION = Beam.rectangle(
 COVERED_SECTION = Beam.rectangle(
     400, 600, fc=45, fyl=420, fyt=420, longitudinal_area=2000, stirrup_area=113, spacing=125, cover=40
 )
+
+# The section whose aids are drawn if no other is given.
+AID_SECTION = Beam.rectangle(400, 600, fc=30, fyl=420, fyt=420, cover=25)

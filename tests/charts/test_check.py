@@ -10,8 +10,9 @@ from pytest import approx
 import torsion_charts
 from drawn import assert_legible
 from torsion_charts.api import read_beams
+from torsion_charts.figures.glyphs import font_file
+from torsion_charts.figures.section_sketch import placed_bars
 from torsion_charts.report.pages import draw_sheet, draw_summary
-from torsion_charts.report.section_sketch import placed_bars
 from torsion_charts.report.sheets import plan_sheets
 from torsion_charts.report.summary import plan_summary
 from torsion_charts.results.checks import check_schedule
@@ -102,7 +103,7 @@ def test_names_stay_text_everywhere(run, tmp_path):
     assert [(cell.value, cell.data_type) for cell in cells] == [(name, "s") for name in NAMES]
     report, plot = PdfReader("r.pdf"), PdfReader("p.pdf").pages[0].extract_text()
     assert [mark.title for mark in report.outline] == NAMES
-    for page, name in zip(report.pages[1:], [*NAMES[:-1], "[U+6881]"], strict=True):
+    for page, name in zip(report.pages[1:], [*NAMES[:-1], "梁" if font_file("梁") else "[U+6881]"], strict=True):
         assert name in page.extract_text()
         assert name in report.pages[0].extract_text()
         assert f"{name} (I)" in plot

@@ -12,7 +12,7 @@ from pathlib import Path
 import psutil
 import pytest
 
-from torsion_charts import building
+from torsion_charts import building, jobs
 from torsion_charts.files import writing
 from torsion_solver import InputError, sweep
 
@@ -47,7 +47,7 @@ def fail_on(monkeypatch, owner, name, ending, error):
     [
         (Path, "replace", ".xlsx", PermissionError(errno.EACCES, "Access is denied"), 3, "open in another program"),
         (Path, "replace", "manifest.json", KeyboardInterrupt(), 130, "Interrupted"),
-        (building, "write", ".png", OSError(errno.ENOSPC, "No space left on device"), 3, "No space left"),
+        (jobs, "write", ".png", OSError(errno.ENOSPC, "No space left on device"), 3, "No space left"),
     ],
 )
 def test_a_failed_build_changes_nothing(

@@ -1,29 +1,31 @@
 """Every chart in every style and size, and every page of the book, from the rendered text boxes."""
 
+import re
 from dataclasses import replace
 
 import pytest
 from matplotlib.colors import to_rgba
 
 from drawn import assert_legible, distance_to_line
-from torsion_charts.book.contents import draw_page, plan_book
-from torsion_charts.diagrams.catalogue import all_charts
+from torsion_charts.book.contents import contents_page, draw_page, plan_book
+from torsion_charts.diagrams.catalogue import entries
 from torsion_charts.figures.layout import show
-from torsion_charts.formulas import refit
 from torsion_charts.settings import DEFAULTS
 
 pytestmark = pytest.mark.filterwarnings("error:.*no room to label")
 
 
 @pytest.fixture(scope="module")
-def parts():
-    return all_charts(DEFAULTS, refit(DEFAULTS))
+def charts():
+    found = [chart for entry in entries(DEFAULTS) for chart in entry.charts()]
+    assert [chart.name for chart in found] == [name for entry in entries(DEFAULTS) for name in entry.names]
+    return found
 
 
 @pytest.mark.parametrize("style", ["colour", "black"])
 @pytest.mark.parametrize(("size", "width"), [("single", 90), ("double", 190), ("page", 190)])
-def test_charts(parts, style, size, width):
-    for chart in (chart for charts in parts.values() for chart in charts):
+def test_charts(charts, style, size, width):
+    for chart in charts:
         ax = show(chart, None, style, size)
         assert ax.figure.get_figwidth() * 25.4 == pytest.approx(width, abs=1e-9)
         assert_legible(ax.figure)
@@ -43,10 +45,18 @@ def test_charts(parts, style, size, width):
             assert {to_rgba(ink) for ink in inks} <= {(0, 0, 0, 1), (1, 1, 1, 1)}
 
 
-def test_written_pages_fit_letter_paper(parts):
+def test_written_pages_fit_letter_paper(charts):
     settings = replace(DEFAULTS, paper="letter", style="black")
-    for number, page in enumerate(plan_book(settings, refit(settings), parts), start=1):
-        if page.write or number == 5:
-            figure = draw_page(page, number, settings)
+    pages, titles = plan_book(entries(settings)), {chart.name: chart.title for chart in charts}
+    for page in [contents_page(pages, [titles.get(page.name, page.name) for page in pages]), *pages]:
+        if page.write:
+            figure = draw_page(page, settings)
             assert figure.get_size_inches() == pytest.approx((8.5, 11))
             assert_legible(figure)
+
+
+def test_slides_are_wide_with_large_text(charts):
+    for chart in (chart for chart in charts if not re.search("-(280|350|500|550)", chart.name)):
+        figure = show(chart, None, "colour", "slide").figure
+        assert figure.get_figwidth() / figure.get_figheight() == pytest.approx(16 / 9)
+        assert_legible(figure, least=16)

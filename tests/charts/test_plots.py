@@ -25,6 +25,9 @@ from torsion_charts.figures.canvas import figure_bytes
 from torsion_solver import InputError, Materials, solve_normalised
 
 NEEDS_MORE = {
+    "plot_section_choice",
+    "plot_shear_torsion_aid",
+    "plot_steel_aid",
     "plot_torque_twist",
     "plot_interaction",
     "plot_interaction_family",

@@ -27,7 +27,7 @@ def test_lists_and_ranges():
 def test_config_as_editors_save_it(tmp_path, encoding):
     path = tmp_path / "settings.toml"
     path.write_bytes('# Träger\r\ngrades = [400, 460]\r\nsoftening = "belarbi-hsu"\r\n'.encode(encoding))
-    settings = read_config(path)
+    settings = read_config(path).settings
     assert (settings.grades, settings.materials.softening) == ((400, 460), "belarbi-hsu")
 
 
@@ -60,7 +60,7 @@ def test_a_bad_setting_gets_one_line_and_writes_nothing(run, tmp_path, options, 
 def test_a_manifest_of_format_1_opens_whole():
     """The file is frozen: never regenerate it."""
     path = Path(__file__).parent.parent / "data" / "manifest-format-1.json"
-    stored, read = json.loads(path.read_text())["settings"], json.loads(json.dumps(asdict(read_config(path))))
+    stored, read = json.loads(path.read_text())["settings"], json.loads(json.dumps(asdict(read_config(path).settings)))
     assert {key: read[key] for key in stored} == stored
     assert stored["grades"] == [400, 500]
 

@@ -2,18 +2,18 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from functools import partial
 
 from matplotlib.figure import Figure
 
-from ..diagrams.catalogue import CORRECTIONS
+from ..diagrams.catalogue import CORRECTIONS, Entry
 from ..diagrams.common import SOURCE, material_text
-from ..figures.canvas import print_settings
-from ..figures.chart import Chart
+from ..figures.chart_files import Place
 from ..figures.column import Column
-from ..figures.layout import full_page
-from ..figures.pages import Bookmark, bind, new_page
-from ..formulas import Refit
+from ..figures.drawing import Drawing, drawing_of
+from ..figures.pages import new_page
+from ..figures.pdf import Bookmark, bind
+from ..figures.printing import print_settings
 from ..settings import Settings
 from . import guide
 from .correction_page import correction_page
@@ -24,55 +24,56 @@ TITLE = "Torsion design charts for reinforced concrete"
 
 @dataclass(frozen=True)
 class Page:
-    """A chart, or else `write(column, settings, *arguments)` under the title."""
+    """A chart, or else `write(column, settings)` under a title."""
 
+    number: int
     part: str
-    title: str
-    chart: Chart | None = None
-    write: Callable[..., None] | None = None
-    arguments: tuple[Any, ...] = ()
+    name: str  # the chart's, or the title
+    write: Callable[[Column, Settings], None] | None = None
+
+    @property
+    def place(self) -> Place:
+        return Place(f"{TITLE}: {self.part[0].lower()}{self.part[1:]}", self.number)
 
 
-def plan_book(settings: Settings, refits: Sequence[Refit], charts: Mapping[str, Sequence[Chart]]) -> list[Page]:
-    """`charts` maps the title of each part to its charts."""
+def plan_book(entries: Sequence[Entry]) -> list[Page]:
+    """All but the contents, which need the charts' titles."""
     use, last = "Using the charts", "Formulas and limits"
-    pages = [
-        Page(use, "How to use the charts", write=guide.how_to_use),
-        Page(use, "A worked example", write=guide.worked_example, arguments=(guide.solve_example(settings),)),
-        *(
-            Page(use, part, write=correction_page, arguments=tuple(charts[part]))
-            for part in charts
-            if part == CORRECTIONS
-        ),
-        *(Page(part, chart.title, chart) for part in charts if part != CORRECTIONS for chart in charts[part]),
-        Page(last, "Formulas for the balanced point", write=formula_page, arguments=(refits,)),
-        Page(last, "Limits of the model", write=guide.limits),
+    pages: list[tuple[str, str, Callable[[Column, Settings], None] | None]] = [
+        (use, "How to use the charts", guide.how_to_use),
+        (use, "A worked example", guide.worked_example),
+        (use, CORRECTIONS, correction_page),
+        *((entry.part, name, None) for entry in entries if entry.part != CORRECTIONS for name in entry.names),
+        (last, "Formulas for the balanced point", formula_page),
+        (last, "Limits of the model", guide.limits),
     ]
-    entries = [(page.part, page.title) for page in pages]
-    return [Page("Contents", TITLE, write=_contents, arguments=(entries,)), *pages]
+    return [Page(number, *page) for number, page in enumerate(pages, start=2)]
 
 
-def draw_page(page: Page, number: int, settings: Settings) -> Figure:
+def contents_page(pages: Sequence[Page], titles: Sequence[str]) -> Page:
+    listed = [(page.part, title) for page, title in zip(pages, titles, strict=True)]
+    return Page(1, "Contents", TITLE, partial(_contents, entries=listed))
+
+
+def draw_page(page: Page, settings: Settings) -> Figure:
+    assert page.write
     with print_settings():
-        footer = f"{TITLE}: {page.part[0].lower()}{page.part[1:]}"
-        column = new_page(settings.paper, footer, str(number), inset=0 if page.chart else 10)
-        if page.chart:
-            full_page(page.chart, column, settings.style)
-        elif page.write:
-            column.heading(page.title, 20 if number == 1 else 13)
-            column.y += 2
-            page.write(column, settings, *page.arguments)
+        column = new_page(settings.paper, page.place.footer, str(page.number), inset=10)
+        column.heading(page.name, 20 if page.number == 1 else 13)
+        column.y += 2
+        page.write(column, settings)
     return column.figure
 
 
-def bind_book(pages: Sequence[Page], drawn: Sequence[bytes]) -> bytes:
-    bookmarks = []
-    for index, page in enumerate(pages):
+def bind_book(pages: Sequence[Page], drawn: Mapping[int, tuple[str, Drawing]], settings: Settings) -> bytes:
+    """`drawn` holds each page's title and drawing, by its number."""
+    titles, bookmarks = [drawn[page.number][0] for page in pages], [Bookmark("Contents", 0)]
+    for index, (page, title) in enumerate(zip(pages, titles, strict=True)):
         if index == 0 or page.part != pages[index - 1].part:
-            bookmarks.append(Bookmark(page.part, index))
-        if index:
-            bookmarks.append(Bookmark(page.title, index, nested=True))
-    return bind(drawn, bookmarks, TITLE)
+            bookmarks.append(Bookmark(page.part, index + 1))
+        bookmarks.append(Bookmark(title, index + 1, nested=True))
+    first = drawing_of(draw_page(contents_page(pages, titles), settings))
+    return bind([first, *(drawn[page.number][1] for page in pages)], bookmarks, TITLE)
 
 
 def _contents(column: Column, settings: Settings, entries: Sequence[tuple[str, str]]) -> None:

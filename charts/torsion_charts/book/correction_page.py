@@ -6,7 +6,8 @@ from torsion_solver import Beam, Materials, chart_position, solve_beam
 from torsion_solver.beam import torque_scale
 from torsion_solver.models.calibrated import FITTED, effective_beam, stm_calibrated
 
-from ..figures.chart import Chart
+from ..diagrams.corrections import concrete_chart, cover_chart
+from ..diagrams.validation import calibration_chart
 from ..figures.column import Column
 from ..figures.layout import framed
 from ..settings import Settings
@@ -14,7 +15,7 @@ from ..specimens import COVERED_SECTION
 from ..validation.headline import LEFT_OUT
 
 
-def correction_page(column: Column, settings: Settings, concrete: Chart, cover: Chart, tests: Chart) -> None:
+def correction_page(column: Column, settings: Settings) -> None:
     column.size = 9
     column.paragraph(
         r"The sheets overestimate such beams. Read $f_{ce}$ and $\delta$, take $\delta$ off every face, and use the "
@@ -27,7 +28,7 @@ def correction_page(column: Column, settings: Settings, concrete: Chart, cover: 
     halves = [
         replace(column, left=column.left + k * (column.width / 2 + 1), width=column.width / 2 - 1) for k in (0, 1)
     ]
-    for chart, half in zip((concrete, cover), halves, strict=True):
+    for chart, half in zip((concrete_chart(), cover_chart()), halves, strict=True):
         framed(chart, half, 75, settings.style)
     column.y = halves[0].y + 1
     beam = COVERED_SECTION
@@ -39,7 +40,7 @@ def correction_page(column: Column, settings: Settings, concrete: Chart, cover: 
     )
     column.table(example_rows(beam, settings.materials), (62, 54, column.width - 116))
     column.heading("The tests before and after")
-    framed(tests, column, 69, settings.style)
+    framed(calibration_chart(settings.materials), column, 69, settings.style)
     column.paragraph(
         "The five constants were fitted to these tests, with the paper's concrete law. Refitted with each series left "
         f"out in turn, they give a COV of {LEFT_OUT.cov}. The result is still a mean strength: apply a factor.",

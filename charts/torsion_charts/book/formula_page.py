@@ -1,19 +1,17 @@
 """The book's page of fitted formulas."""
 
-from collections.abc import Sequence
-
 from torsion_solver import Fit
 from torsion_solver.materials import DEFAULT_MATERIALS, SOFTENING_LAWS
 
 from ..diagrams.common import material_text
 from ..expressions import decimal, to_latex
 from ..figures.column import Column
-from ..formulas import LATEX_NAMES, OTHER_MODEL, SYMBOLS, UNITS, Refit, exact_steps, ranges_text
+from ..formulas import LATEX_NAMES, OTHER_MODEL, SYMBOLS, UNITS, exact_steps, ranges_text, refit
 from ..settings import Settings
 
 
-def formula_page(column: Column, settings: Settings, refits: Sequence[Refit]) -> None:
-    short, wide = ([r for r in refits if r.form == form] for form in ("paper", "wide"))
+def formula_page(column: Column, settings: Settings) -> None:
+    short, wide = ([r for r in refit(settings) if r.form == form] for form in ("paper", "wide"))
     changed = settings.materials != DEFAULT_MATERIALS
     column.paragraph(
         f"Each error is the largest relative error of the formula as printed, over its range ({settings.method} fit). "

@@ -127,7 +127,8 @@ def solve_example(settings: Settings) -> Example:
     return Example(rows, chart, conclusion + " No sheet of this book suits it, so this one is its own." * (not suited))
 
 
-def worked_example(column: Column, settings: Settings, example: Example) -> None:
+def worked_example(column: Column, settings: Settings) -> None:
+    example = solve_example(settings)
     column.paragraph(
         f"Beam B1 of Hsu (1968) is {B1.width:g} × {B1.depth:g} mm, with $f_c$ = {B1.fc:g} MPa. Its four bars have "
         f"$A_L$ = {B1.longitudinal_area:g} mm² and $f_{{yL}}$ = {B1.fyl:g} MPa; its stirrups have "

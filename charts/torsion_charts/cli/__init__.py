@@ -8,6 +8,7 @@ import sys
 INTERRUPTED = 130
 COMMANDS = {
     "build": "Write every chart, table and fit, and the chart book.",
+    "aids": "Write design aids for your own sections.",
     "fit": "Refit the balanced-point formulas, and state their errors.",
     "table": "Export lookup tables on your own grid.",
     "check": "Check beams by a model or a building code.",

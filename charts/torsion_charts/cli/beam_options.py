@@ -76,11 +76,12 @@ def _value_options(fields: dict[str, tuple[str, str]]) -> list[Callable[[Any], A
     ]
 
 
-def beam_options(steel: bool = True, actions: bool = True) -> Callable[[Command], Command]:
+def beam_options(steel: bool = True, actions: bool = True, without: Sequence[str] = ()) -> Callable[[Command], Command]:
     """FILE, the values that describe a beam or stand in for a column, and how to read the file."""
+    fields = _SECTION | (_STEEL if steel else {}) | (_ACTIONS if actions else {})
     return together(
         click.argument("file", type=PATH, required=False),
-        *_value_options(_SECTION | (_STEEL if steel else {}) | (_ACTIONS if actions else {})),
+        *_value_options({name: own for name, own in fields.items() if name not in without}),
         click.option(
             "--units",
             type=click.Choice(["si", "us"], case_sensitive=False),

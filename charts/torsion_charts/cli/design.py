@@ -28,16 +28,17 @@ _CODE_OVERVIEW = (
     "mode status"
 )
 DESIGN_MODELS = ("stm", "stm-calibrated", "hsu-1990", "space-truss")
+bar_sizes_option = click.option(
+    "--bar-sizes",
+    type=click.Choice(["metric", "us", "canadian"], case_sensitive=False),
+    help="[default: metric, or us with --units us]",
+)
 
 
 @click.command()
 @click.option("--model", type=click.Choice(DESIGN_MODELS), default="stm", show_default=True, help="The design method.")
 @click.option("--angle", type=float, metavar="DEG", help="A strut angle of your choice.  [default: for least steel]")
-@click.option(
-    "--bar-sizes",
-    type=click.Choice(["metric", "us", "canadian"], case_sensitive=False),
-    help="[default: metric, or us with --units us]",
-)
+@bar_sizes_option
 @code_options
 @factor_option
 @ignore_option

@@ -42,7 +42,7 @@ def fit(fy_range: str | None, n_range: str | None, file_format: str, out: Path |
     document = fits_document(refits, settings)
     if out:
         from ..diagrams.residuals import residual_chart
-        from ..figures.layout import chart_files
+        from ..figures.chart_files import chart_files
         from ..files.writing import save_files
 
         files = chart_files(residual_chart(refits, settings.materials), settings.size, settings)

@@ -32,13 +32,13 @@ def together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
     return decorate
 
 
-def setting_options(*groups: str) -> Callable[[Command], Command]:
-    """--config, and an option for each setting in these groups."""
+def setting_options(*groups: str, **shown: str) -> Callable[[Command], Command]:
+    """--config, and an option for each setting in these groups. `shown` are defaults that the command changes."""
     options = [
         click.option(
             "--" + f.name.replace("_", "-"),
             metavar=_PLACEHOLDERS.get(f.name) or _PLACEHOLDERS.get(f.type, "LIST"),
-            help=f"{f.metadata['help']}  [default: {f.metadata['shown']}]",
+            help=f"{f.metadata['help']}  [default: {shown.get(f.name, f.metadata['shown'])}]",
         )
         for f in fields(Settings)
         if f.metadata["group"] in groups
@@ -52,8 +52,15 @@ def take_settings(options: dict[str, Any]) -> Settings:
     from ..files.config import read_config
 
     config = options.pop("config")
-    given = {f.name: value for f in fields(Settings) if (value := options.pop(f.name, None)) is not None}
-    settings = updated(read_config(config) if config else DEFAULTS, given)
+    return with_typed(read_config(config).settings if config else DEFAULTS, take_typed(options))
+
+
+def take_typed(options: dict[str, Any]) -> dict[str, Any]:
+    return {f.name: value for f in fields(Settings) if (value := options.pop(f.name, None)) is not None}
+
+
+def with_typed(stored: Settings, typed: dict[str, Any]) -> Settings:
+    settings = updated(stored, typed)
     settings.materials  # noqa: B018 - checks the constants against each other
     return settings
 

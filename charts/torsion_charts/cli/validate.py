@@ -64,7 +64,7 @@ def validate(
     tables = printout.tables(comparison, bundled, factor)
     if out:
         from ..diagrams.validation import KINDS, validation_chart
-        from ..figures.layout import chart_files
+        from ..figures.chart_files import chart_files
         from ..files.writing import save_files
 
         files = {f"{name}.csv": as_csv(table, units, for_file=True).encode() for name, table in tables.items()}

@@ -15,15 +15,16 @@ if TYPE_CHECKING:
 CODE_NAMES = ("aci318", "ec2")
 _OF_MODELS = ("model", "factor", "steel_layout", "no_tension_stiffening")
 
+theta_option = click.option(
+    "--theta", type=float, metavar="DEG", help="Strut angle for a code.  [default: 45, or the best with --code ec2]"
+)
 code_options = together(
     click.option(
         "--code",
         type=click.Choice(CODE_NAMES, case_sensitive=False),
         help="Go by ACI 318-19 or EN 1992-1-1:2004, with shear and bending. The actions must be factored.",
     ),
-    click.option(
-        "--theta", type=float, metavar="DEG", help="Strut angle for a code.  [default: 45, or the best with --code ec2]"
-    ),
+    theta_option,
     click.option("--compatibility", is_flag=True, help="With --code: the torque can be shed once the beam cracks."),
 )
 report_options = together(

@@ -23,8 +23,15 @@ _CREDIT = "79 tests were collected by Ju et al. (2020), and 90 compiled at secon
 
 def bundled_charts(materials: Materials) -> list[Chart]:
     comparison = compare(bundled_tests(), "all", materials, jobs=1)
-    charts = (validation_chart(comparison, kind, "stm", SYSTEMS["si"]) for kind in KINDS)
-    return [replace(chart, caption=f"{chart.caption} {_CREDIT}") for chart in charts]
+    return [_credited(validation_chart(comparison, kind, "stm", SYSTEMS["si"])) for kind in KINDS[:-1]]
+
+
+def calibration_chart(materials: Materials) -> Chart:
+    return _credited(_before_and_after(compare(bundled_tests(), CALIBRATED, materials, jobs=1), None))
+
+
+def _credited(chart: Chart) -> Chart:
+    return replace(chart, caption=f"{chart.caption} {_CREDIT}")
 
 
 def validation_chart(comparison: Comparison, kind: str, model: str, units: Units, beams: Beams = None) -> Chart:

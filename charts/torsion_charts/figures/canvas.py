@@ -2,36 +2,17 @@
 
 import io
 import re
-from contextlib import AbstractContextManager
 from typing import Any
 
-import matplotlib
-import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from PIL import Image
 
+from .drawing import drawing_of
+from .pdf import pdf_bytes
 from .png import png_bytes
-
-_PRINT_SETTINGS: dict[Any, Any] = {
-    "pdf.fonttype": 42,  # TrueType: publishers refuse Matplotlib's default, Type 3
-    "ps.fonttype": 42,
-    "svg.hashsalt": "torsion-charts",
-    "savefig.dpi": 600,
-    "text.hinting": "none",
-}
-_NO_DATE = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}
-
-
-def print_settings() -> AbstractContextManager[None]:
-    """Matplotlib's defaults with ours on top, whatever the user's matplotlibrc says, until the block ends."""
-    drawing = ("axes", "figure", "font", "grid", "hatch", "legend", "lines", "markers", "mathtext", "patch")
-    output = ("path", "pdf", "ps", "savefig", "svg", "text", "xaxis", "xtick", "yaxis", "ytick")
-    defaults: dict[Any, Any] = {
-        key: value for key, value in matplotlib.rcParamsDefault.items() if key.split(".")[0] in drawing + output
-    }
-    return matplotlib.rc_context(defaults | _PRINT_SETTINGS)
+from .printing import print_settings
+from .raster import picture
 
 
 class PrintFigure(Figure):
@@ -68,24 +49,16 @@ def plot_size(ax: Axes) -> tuple[float, float]:
 
 
 def figure_bytes(figure: Figure, file_format: str, dpi: int = 600) -> bytes:
-    if file_format == "png":
-        return png_bytes(_picture(figure, dpi), dpi)
     buffer = io.BytesIO()
-    if file_format == "tiff":
-        _picture(figure, dpi).convert("RGB").save(buffer, "tiff", dpi=(dpi, dpi), compression="tiff_lzw")
-    else:
-        figure.savefig(buffer, format=file_format, metadata=_NO_DATE.get(file_format))
+    with print_settings():
+        if file_format == "pdf":
+            return pdf_bytes([drawing_of(figure)])
+        if file_format == "png":
+            return png_bytes(picture(figure, dpi), dpi)
+        if file_format == "tiff":
+            picture(figure, dpi).convert("RGB").save(buffer, "tiff", dpi=(dpi, dpi), compression="tiff_lzw")
+        else:
+            figure.savefig(buffer, format=file_format, metadata={"Date": None} if file_format == "svg" else None)
     if file_format == "eps":
         return re.sub(rb"%%CreationDate:.*\n", b"", buffer.getvalue(), count=1)
     return buffer.getvalue()
-
-
-def _picture(figure: Figure, dpi: int) -> Image.Image:
-    """Without an alpha channel, which print workflows reject."""
-    usual, canvas = figure.dpi, FigureCanvasAgg(figure)
-    figure.set_dpi(dpi)
-    with print_settings():
-        canvas.draw()
-    figure.set_dpi(usual)
-    pixels = np.asarray(canvas.buffer_rgba())
-    return Image.frombuffer("RGBX", (pixels.shape[1], pixels.shape[0]), pixels, "raw", "RGBX", 0, 1)

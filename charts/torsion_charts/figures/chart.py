@@ -9,6 +9,7 @@ import numpy as np
 from torsion_solver.arrays import Array
 
 from ..files.csv_text import as_plain_text
+from .section_sketch import Sketch
 
 Point = tuple[float, float]
 Note = tuple[str, tuple[str | list[list[str]], ...]]  # a heading, then paragraphs and tables
@@ -23,6 +24,14 @@ class Rank(IntEnum):
 
 
 @dataclass(frozen=True)
+class Scale:
+    """A further scale, above the plot or to its right. Where labels would touch, the earlier stop is kept."""
+
+    title: str
+    stops: tuple[tuple[float, str], ...]  # each a place on the axis, and its label
+
+
+@dataclass(frozen=True)
 class Axis:
     column: str  # its heading in the CSV file
     label: str
@@ -31,6 +40,7 @@ class Axis:
     fine_step: float | None = None  # of a grid to measure on
     log: bool = False
     names: tuple[str, ...] = ()  # in place of the numbers 0, 1, 2, ...
+    scales: tuple[Scale, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,9 +81,19 @@ class Region:
     mode: int
     x: Array
     y: Array
-    label_near: Point
+    label_near: Point | None  # None if it is not to be named
     clear: bool = True  # free of contours, so that hatching and a name in words hide nothing
     filled: bool = True
+
+
+@dataclass(frozen=True, eq=False)
+class Shade:
+    """A hatched part of the plot, which is not to be used."""
+
+    name: str
+    rings: tuple[Array, ...]  # closed outlines; a hole runs the other way round
+    series: int
+    legend: str
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -87,9 +107,11 @@ class Chart:
     curves: tuple[Curve, ...] = ()
     marks: tuple[Marks, ...] = ()
     regions: tuple[Region, ...] = ()
+    shades: tuple[Shade, ...] = ()
     square: bool = True
     warning: str = ""  # one line under a full-page chart
     notes: tuple[Note, ...] = ()  # columns under a full-page chart
+    sketch: Sketch | None = None  # beside them
 
 
 def inside(x: Array, y: Array, x_axis: Axis, y_axis: Axis) -> Array:
@@ -118,13 +140,11 @@ def until_frame(x: Array, y: Array, x_high: float, y_high: float) -> tuple[Array
 def chart_rows(chart: Chart) -> Iterator[list[str]]:
     """The numbers behind a chart, headings first."""
     yield ["curve", "level", chart.x.column, chart.y.column]
-    items: list[Curve | Marks] = [*chart.curves, *chart.marks]
+    outlines = (Curve(shade.name, *ring.T) for shade in chart.shades for ring in shade.rings)
+    items: list[Curve | Marks] = [*chart.curves, *chart.marks, *outlines]
     for item in items:
         level = f"{item.level:g}" if isinstance(item, Curve) and item.level is not None else ""
+        name = as_plain_text(item.name)
         for x, y in zip(item.x.tolist(), item.y.tolist(), strict=True):
-            yield [
-                as_plain_text(item.name),
-                level,
-                f"{x:.7g}",
-                chart.y.names[round(y)] if chart.y.names else f"{y:.7g}",
-            ]
+            if x == x and y == y:  # else a gap in the line
+                yield [name, level, f"{x:.7g}", as_plain_text(chart.y.names[round(y)]) if chart.y.names else f"{y:.7g}"]

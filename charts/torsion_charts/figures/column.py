@@ -3,12 +3,27 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from matplotlib.backend_bases import RendererBase
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.text import Text
 
 from .canvas import position
 from .style import MM
-from .text import lettering, measure, wrap
+from .text import font, lettering, measure, width_of, wrap
+from .typesetting import Typesetter, has_mathematics
+
+
+class _PrintedLine(Text):
+    """One level line from the start of its baseline. It needs no layout, which is most of the cost of a page."""
+
+    def draw(self, renderer: RendererBase) -> None:
+        if not isinstance(renderer, Typesetter):
+            return super().draw(renderer)
+        (x, y), text = self.get_transform().transform(self.get_position()), self.get_text()
+        y, mathematics = renderer.get_canvas_width_height()[1] - y if renderer.flipy() else y, has_mathematics(text)
+        text = text if mathematics else text.replace(r"\$", "$")
+        return renderer.draw_text(renderer.new_gc(), x, y, text, self.get_fontproperties(), 0, mathematics)
 
 
 @dataclass
@@ -18,6 +33,7 @@ class Column:
     y: float  # where the next line starts
     width: float
     size: float = 10.0
+    inked: bool = True  # false to find how long a text is, without drawing it
 
     def heading(self, text: str, size: float | None = None) -> None:
         self.paragraph(text, size or self.size + 1.5, bold=True, after=0.3)
@@ -28,7 +44,7 @@ class Column:
         """`after` is the space left below, in lines."""
         size = size or self.size
         for line in wrap(text, size, self.width * MM, bold):
-            spare = self.width - measure(line, size, bold)[0] / MM if centred else 0
+            spare = self.width - width_of(line, size, bold) / MM if centred else 0
             self.put(line, self.left + spare / 2, size, bold)
             self.y += _leading(size)
         self.y += after * _leading(self.size)
@@ -61,14 +77,19 @@ class Column:
 
     def rule(self) -> None:
         (x0, y), (x1, _) = (position(self.figure, x, self.y) for x in (self.left, self.left + self.width))
-        self.figure.add_artist(Line2D([x0, x1], [y, y], color="black", linewidth=0.4))
+        if self.inked:
+            self.figure.add_artist(Line2D([x0, x1], [y, y], color="black", linewidth=0.4))
         self.y += 0.8
 
     def put(self, text: str, x: float, size: float, bold: bool = False, right: bool = False) -> None:
         """One line, without moving down."""
-        if text:
-            place = position(self.figure, x, self.y + 0.9 * size / MM)
-            self.figure.text(*place, text, ha="right" if right else "left", va="baseline", **lettering(size, bold))
+        if text and self.inked:
+            left = x - (width_of(text, size, bold) / MM if right else 0)
+            place = position(self.figure, left, self.y + 0.9 * size / MM)
+            line = _PrintedLine(*place, text, fontproperties=font(size, bold, text), usetex=False, parse_math=True)
+            line.set_figure(self.figure)
+            line.set_transform(self.figure.transFigure)
+            self.figure.texts.append(line)
 
 
 def _leading(size: float) -> float:

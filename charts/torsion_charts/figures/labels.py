@@ -31,17 +31,17 @@ def draw_labels(chart: Chart, curves: list[Curve], ax: Axes, style: Style, size:
     for marks in chart.marks:
         if marks.marker != "dot" and len(marks.x) <= 200:
             for x, y in pen.points(marks):
-                space.reserve(x, y, 3.2)
+                space.reserve(x, y, 3.2 * style.scale)
 
     # Short curves have the least choice, so they choose first.
     labelled = sorted((k for k, curve in enumerate(curves) if curve.label), key=lambda k: len(space.lines[k][0]))
     crowded = [curves[k].identity for k in labelled if not pen.curve(curves[k], k, curves[k].label_near)]
     for marks in chart.marks:
         for label, place in zip(marks.labels, pen.points(marks), strict=False):
-            if label and not pen.write(label, space.beside_point(place, measure(label, size)), marks.name):
+            if label and not pen.write(label, space.beside_point(place, measure(label, size), style.scale), marks.name):
                 crowded.append(label)
-    crowded += [f"region {region.mode}" for region in chart.regions if not pen.region(region)]
-    if space.width >= SMALL_PLOT:
+    crowded += [f"region {region.mode}" for region in chart.regions if region.label_near and not pen.region(region)]
+    if space.width >= SMALL_PLOT * style.scale:
         for k in labelled:
             for near in curves[k].repeat_near:
                 pen.curve(curves[k], k, near)
@@ -70,9 +70,9 @@ class _Writer:
 
     def region(self, region: Region) -> bool:
         name, outline = _REGION_NAMES[region.mode - 1], self.points(region)
-        numeral, near = name.split()[0], self.to_points.transform(region.label_near)
+        numeral, near = name.split()[0], self.to_points.transform(np.array(region.label_near))
         extent = np.ptp(outline, axis=0).min()
-        in_words = region.clear and float(extent) > (110 if region.mode == 1 else 50)
+        in_words = region.clear and float(extent) > (110 if region.mode == 1 else 50) * self.style.scale
         for text, size, bold in [(name, self.size, False)] * in_words + [(numeral, 1.25 * self.size, True)]:
             spot = self.space.within(Path(outline), near, measure(text, size, bold), max(0.2 * extent, 16))
             if self.write(text, spot, f"region {numeral}", size=size, bold=bold):
@@ -85,7 +85,7 @@ class _Writer:
         if spot is None:
             return False
         x, y = self.to_points.inverted().transform(spot[:2])
-        look = lettering(size or self.size, bold)
+        look = lettering(size or self.size, bold, text)
         if "\n" in text:
             look["linespacing"] = 1.15
         self.ax.text(

@@ -1,21 +1,10 @@
-"""Pages of A4 or Letter, and binding them into one PDF."""
-
-import io
-from collections.abc import Sequence
-from dataclasses import dataclass
+"""Pages of A4 or Letter."""
 
 from .canvas import new_figure
 from .column import Column
 
 PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
 BLOCK = 190.0, 250.0  # what is printed on either paper, in mm
-
-
-@dataclass(frozen=True)
-class Bookmark:
-    title: str
-    page: int  # from 0
-    nested: bool = False  # under the last bookmark that is not
 
 
 def new_page(paper: str, footer: str, number: str, inset: float = 0.0) -> Column:
@@ -28,20 +17,3 @@ def new_page(paper: str, footer: str, number: str, inset: float = 0.0) -> Column
     foot.put(footer, foot.left, 8)
     foot.put(number, foot.left + foot.width, 8, right=True)
     return Column(figure, left + inset, top, BLOCK[0] - 2 * inset)
-
-
-def bind(pages: Sequence[bytes], bookmarks: Sequence[Bookmark], title: str) -> bytes:
-    """One PDF from several."""
-    from pypdf import PdfWriter
-
-    writer, parent = PdfWriter(), None
-    for page in pages:
-        writer.append(io.BytesIO(page))
-    for mark in bookmarks:
-        item = writer.add_outline_item(title=mark.title, page_number=mark.page, parent=parent if mark.nested else None)
-        parent = parent if mark.nested else item
-    writer.add_metadata({"/Title": title, "/Creator": "torsion-charts"})
-    writer.page_mode = "/UseOutlines"
-    buffer = io.BytesIO()
-    writer.write(buffer)
-    return buffer.getvalue()

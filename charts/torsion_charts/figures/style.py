@@ -9,7 +9,13 @@ MM = 72 / 25.4  # points
 SMALL_PLOT = 110 * MM  # narrower plots drop their lesser curves
 
 # Width, height of a square chart and height of a wide one, in mm. A page fits both A4 and Letter.
-SIZES = {"single": (90, 100, 85), "double": (190, 195, 135), "page": (190, 250, 250)}
+SIZES: dict[str, tuple[float, float, float]] = {
+    "single": (90, 100, 85),
+    "double": (190, 195, 135),
+    "page": (190, 250, 250),
+}
+SLIDE, SLIDE_SCALE = "slide", 2.0
+SIZES[SLIDE] = (25.4 * 40 / 3, 190.5, 190.5)  # 16:9, as presentation programs make it
 
 # Okabe & Ito's colours, which colour-blind readers tell apart. Dashes repeat the distinction for grey print.
 _BLUE, _VERMILION = "#0072B2", "#C04E00"
@@ -24,12 +30,14 @@ _DASHES: tuple[Any, ...] = (
 )
 _MARKERS = "os^Dv<"
 _TINTS = ("#FFF9E3", "#EAF4FB", "#EBF7F0", "#F4EEF2")
+_SHADES = ("////", "\\" * 4, "xx")
 _HATCHES = ("", "//", "\\\\", "xx")
 
 
 @dataclass(frozen=True)
 class Style:
     black: bool
+    scale: float = 1.0  # of all text and lines
 
     def ink(self, colour: str) -> str:
         return "#000000" if self.black else colour
@@ -46,12 +54,19 @@ class Style:
             "angle limit": (_VERMILION, 1.2, (0, (7, 1.5, 1.2, 1.5)), 2.6),
             "fit": ("#000000", 0.4, "-", 3.2),
             "guide": ("#000000", 0.6, dashes, 2.3),
+            "level": ("#00805E", 1.3, (0, (9, 1.5)), 2.9),
+            "case": ("#A8558A", 1.3, (0, (4, 1.5)), 3.1),
             "trace": ("#000000", 1.1, (0, (1, 1.2)), 3.5),
         }[pen]
-        line = {"color": self.ink(colour), "linewidth": width, "linestyle": dashes, "zorder": order}
+        line = {"color": self.ink(colour), "linewidth": width * self.scale, "linestyle": dashes, "zorder": order}
         if pen == "fit":
-            line |= {"marker": "ox"[series % 2], "markersize": 4, "markerfacecolor": "none", "markevery": 10}
-            line |= {"markeredgewidth": 0.7}
+            line |= {
+                "marker": "ox"[series % 2],
+                "markersize": 4 * self.scale,
+                "markerfacecolor": "none",
+                "markevery": 10,
+            }
+            line |= {"markeredgewidth": 0.7 * self.scale}
         return line
 
     def marker(self, marker: str, series: int = 0) -> dict[str, Any]:
@@ -63,11 +78,11 @@ class Style:
             "balanced": ("o", 5, "#000000", "#000000"),
             "beam": ("D", 5, "#000000", "white" if self.black else "#F0E442"),
         }[marker]
-        look = {"marker": shape, "markersize": size, "markeredgecolor": edge, "markerfacecolor": face}
+        look = {"marker": shape, "markersize": size * self.scale, "markeredgecolor": edge, "markerfacecolor": face}
         return look | {
             "color": edge,
             "linestyle": "none",
-            "markeredgewidth": 0.5 if marker == "dot" else 0.8,
+            "markeredgewidth": (0.5 if marker == "dot" else 0.8) * self.scale,
             "zorder": 6,
         }
 
@@ -77,10 +92,15 @@ class Style:
         hatch = _HATCHES[mode - 1] if hatched else ""
         return {"facecolor": "white", "edgecolor": "black", "linewidth": 0, "hatch": hatch, "hatch_linewidth": 0.25}
 
+    def shade(self, series: int) -> dict[str, Any]:
+        look = {"hatch": _SHADES[series], "hatch_linewidth": 0.3 * self.scale, "linewidth": 0.4 * self.scale}
+        return look | {"facecolor": "none", "edgecolor": self.ink("#555555")}
+
     def grid(self, major: bool) -> dict[str, Any]:
         if self.black:
-            return {"color": "black", "linewidth": 0.25, "linestyle": "-" if major else (0, (1, 9))}
-        return {"color": "#A6A6A6" if major else "#D4D4D4", "linewidth": 0.35 if major else 0.25, "linestyle": "-"}
+            return {"color": "black", "linewidth": 0.25 * self.scale, "linestyle": "-" if major else (0, (1, 9))}
+        width = (0.35 if major else 0.25) * self.scale
+        return {"color": "#A6A6A6" if major else "#D4D4D4", "linewidth": width, "linestyle": "-"}
 
 
 STYLES = {"colour": Style(black=False), "color": Style(black=False), "black": Style(black=True)}

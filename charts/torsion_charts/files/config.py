@@ -6,22 +6,17 @@ from pathlib import Path
 
 from torsion_solver import InputError
 
-from ..settings import DEFAULTS, Settings, updated
+from ..settings import DEFAULTS, updated
 from .decoding import decode, read_bytes
-from .manifest import check_version
+from .manifest import Manifest, from_document
 
 
-def read_config(path: Path) -> Settings:
+def read_config(path: Path) -> Manifest:
+    """A TOML file is as the manifest of a build that wrote nothing."""
     text = decode(read_bytes(path, 50_000_000), str(path))
     try:
         if text.lstrip().startswith("{"):
-            document = json.loads(text)
-            check_version(document, path)
-            values = document.get("settings")
-        else:
-            values = tomllib.loads(text.replace("\xa0", " "))
+            return from_document(json.loads(text), path)
+        return Manifest(updated(DEFAULTS, tomllib.loads(text.replace("\xa0", " ")), str(path)))
     except (json.JSONDecodeError, tomllib.TOMLDecodeError) as error:
         raise InputError(f"{path} cannot be read as settings: {error}") from None
-    if not isinstance(values, dict):
-        raise InputError(f"{path} holds no settings")
-    return updated(DEFAULTS, values, str(path))

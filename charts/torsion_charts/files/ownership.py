@@ -25,10 +25,11 @@ def refuse_foreign(folder: Path, names: Collection[str]) -> None:
         )
 
 
-def publish_build(stage: Path, folder: Path, names: Collection[str]) -> None:
-    """Put a staged build in place, its manifest last."""
+def publish_build(stage: Path, folder: Path, names: Collection[str], whole: bool = True) -> None:
+    """Put a staged build in place, its manifest last. Only a `whole` one removes the files that it did not write."""
     refuse_foreign(folder, names)
-    own = {name: value for name, value in manifest.own_files(folder).items() if (folder / name).is_file()}
+    listed = manifest.own_files(folder)
+    own = {name: listed[name] for name in listed if (whole or name in names) and (folder / name).is_file()}
     now = {name: manifest.checksum(folder / name) for name in own}
     edited = [name for name in names if name in own and now[name] not in (own[name], manifest.checksum(stage / name))]
     kept = {name: _free_name(folder, name) for name in edited}

@@ -16,6 +16,7 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "key": {"bold": True, "bg_color": "#F2F2F2", "align": "center"},
     "input": {"bg_color": "#FFF2CC", "font_color": "#0000C0", "border": 1, "border_color": "#999999"},
     "step": {"align": "right"},
+    "figure": {"bold": True, "align": "right"},
     "centre": {"align": "center"},
     "result": {"bold": True, "align": "right", "bg_color": "#F2F2F2"},
     "passed": {"bg_color": "#C6EFCE", "font_color": "#006100"},
@@ -32,13 +33,14 @@ class Book:
         options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
         self.workbook = xlsxwriter.Workbook(self._buffer, options)
         self.workbook.set_properties({"title": title, "created": datetime(2000, 1, 1)})
-        self._formats: dict[tuple[str, int | None], Any] = {}
+        self._formats: dict[tuple[str, int | None, str], Any] = {}
 
-    def look(self, name: str, decimals: int | None = None) -> Any:
-        if (name, decimals) not in self._formats:
-            digits = {} if decimals is None else {"num_format": f"{0:.{decimals}f}"}
-            self._formats[name, decimals] = self.workbook.add_format(_LOOKS[name] | digits)
-        return self._formats[name, decimals]
+    def look(self, name: str, decimals: int | None = None, after: str = "") -> Any:
+        """`after` is shown behind a number, which stays a number."""
+        if (key := (name, decimals, after)) not in self._formats:
+            digits = {} if decimals is None else {"num_format": f"{0:.{decimals}f}" + f'"{after}"' * bool(after)}
+            self._formats[key] = self.workbook.add_format(_LOOKS[name] | digits)
+        return self._formats[key]
 
     def sheet(self, name: str, title: str | None = None, paper: str = "a4") -> Any:
         sheet = self.workbook.add_worksheet(name)

@@ -8,8 +8,8 @@ from matplotlib.figure import Figure
 from torsion_solver import InputError
 from torsion_solver.parallel import Progress, run_tasks, worker_count
 
-from ..figures.canvas import figure_bytes
-from ..figures.pages import Bookmark, bind
+from ..figures.drawing import Drawing, drawing_of
+from ..figures.pdf import Bookmark, bind
 from ..figures.text import literal
 from ..results.checks import Checked
 from ..results.code_checks import CodeChecked
@@ -42,7 +42,7 @@ def report(
     tasks += [
         (draw_sheet, sheet, f"Sheet {k} of {len(sheets)}", paper, heading) for k, sheet in enumerate(sheets, start=1)
     ]
-    drawn = list(run_tasks(_as_pdf, tasks, worker_count(jobs, small=len(sheets) < _SERIAL_SHEETS), progress))
+    drawn = list(run_tasks(_drawn, tasks, worker_count(jobs, small=len(sheets) < _SERIAL_SHEETS), progress))
     pages, bookmarks = [page for (page,) in drawn[: len(summary)]], []
     for sheet, own in zip(sheets, drawn[len(summary) :], strict=True):
         bookmarks.append(Bookmark(sheet.title, len(pages)))
@@ -50,5 +50,5 @@ def report(
     return bind(pages, bookmarks, project or "Torsion calculation sheets")
 
 
-def _as_pdf(draw: Callable[..., list[Figure]], *arguments: Any) -> list[bytes]:
-    return [figure_bytes(figure, "pdf") for figure in draw(*arguments)]
+def _drawn(draw: Callable[..., list[Figure]], *arguments: Any) -> list[Drawing]:
+    return [drawing_of(figure) for figure in draw(*arguments)]

@@ -7,12 +7,12 @@ from importlib.metadata import version
 import numpy as np
 from matplotlib.figure import Figure
 
-from ..figures.canvas import print_settings
 from ..figures.column import Column
 from ..figures.pages import BLOCK, new_page
+from ..figures.printing import print_settings
+from ..figures.section_sketch import Sketch, draw_section
 from ..figures.style import MM
 from ..figures.text import literal, wrap
-from .section_sketch import Sketch, draw_section
 
 Row = list[str]
 Part = tuple[str, list[Row] | list[str]]  # a heading, and a table or paragraphs

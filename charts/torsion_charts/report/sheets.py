@@ -11,6 +11,7 @@ from torsion_solver.models.registry import MODELS
 
 from ..assumptions import constants_note
 from ..diagrams.common import material_text, short_name
+from ..figures.section_sketch import Sketch
 from ..figures.text import literal
 from ..formats.table import by_name, titles
 from ..results.checks import Checked
@@ -23,7 +24,6 @@ from . import combined, comparisons, trusses
 from .code_sheets import code_parts
 from .lines import Line, given, indices, line_rows, two_up
 from .pages import Part, Sheet
-from .section_sketch import Sketch
 
 WORKINGS: dict[str, Callable[[Beam, Any, Materials], list[Line]]] = {
     "stm": trusses.stm,

@@ -19,7 +19,7 @@ from .checks import Checked, check_schedule
 from .code_checks import CodeChecked, check_by_code
 
 
-def _as_schedule(designed: Table) -> Schedule:
+def as_schedule(designed: Table) -> Schedule:
     shown = [series.shown(SYSTEMS["si"]) for series in designed if series.name in FIELDS]
     columns = [[cell if cell == cell else "" for cell in series.values.tolist()] for series in shown]
     rows = [[series.name for series in shown], *zip(*columns, strict=True)]
@@ -28,7 +28,7 @@ def _as_schedule(designed: Table) -> Schedule:
 
 def checked_again(designed: Table, basis: Basis | CodeBasis) -> Checked | CodeChecked:
     """A row that got no bars cannot be checked, so it keeps the design's own status and reason."""
-    schedule = _as_schedule(designed)
+    schedule = as_schedule(designed)
     checked: Checked | CodeChecked
     if isinstance(basis, CodeBasis):
         checked = check_by_code(schedule, basis, compatibility=False)  # that is in the schedule

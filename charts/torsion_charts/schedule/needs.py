@@ -21,6 +21,7 @@ _STEEL_NEEDS = {
 }
 _MORE_NEEDS: dict[str, dict[str, tuple[str, ...]]] = {
     "check": _STEEL_NEEDS,
+    "aids": {},
     "design": {"T": ("T",)},
     "code design": {"T": ("T", "M", "V", "N")},
     "validate": _STEEL_NEEDS | {"T_test": ("T_test",)},

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from torsion_solver import InputError
-from torsion_solver.arrays import take
+from torsion_solver.arrays import Array, take
 from torsion_solver.beam import assemble
 
 from . import assembling
@@ -26,7 +26,7 @@ from .schedule import Schedule
 from .sources import read_grid
 
 _UNWANTED = {"check": TEST_ONLY, "validate": ()} | dict.fromkeys(
-    ("design", "code design"), TEST_ONLY + STEEL + BAR_DETAILS
+    ("design", "code design", "aids"), TEST_ONLY + STEEL + BAR_DETAILS
 )
 _OF_FORCES = ("id", *LABELS, *ACTIONS, "compatibility", "case_type")
 _TEXTS = ("programme", "usable", "note", "basis")
@@ -75,11 +75,26 @@ def read_schedule(source: Any, options: ReadOptions, purpose: str = "check", for
     )
 
 
+def read_forces(forces: Forces, options: ReadOptions) -> tuple[LoadCases, Array, list[str]]:
+    """A file of loads by itself; with each case's width and depth, NaN if it gives none, and notes on the reading."""
+    table = _table(forces.source, replace(options, sheet=forces.sheet, values={}), (*_OF_FORCES, "section", "b", "h"))
+    _check_chosen([table], options)
+    if not table.columns.keys() & {"T", "V"}:
+        raise InputError(f"{table.name} has no column of torque or shear; name one with --column T=HEADING")
+    cells = Cells(table, replace(options, values={}))
+    sides = np.full((cells.size, 2), np.nan)
+    if cells.has("section") or (cells.has("b") and cells.has("h")):
+        outline = assembling.outline(cells)
+        sides = np.column_stack([outline["width"], outline["depth"]])
+    cases, notes = _cases(cells, True, needs_load=False)
+    return cases, sides[cases.entry], notes
+
+
 def _sections(cells: Cells, purpose: str) -> tuple[assembling.Values, assembling.Drawn]:
     with np.errstate(all="ignore"):
         values = assembling.outline(cells) | assembling.materials(cells)
         steel, drawn = (
-            assembling.no_steel(cells.size) if purpose.endswith("design") else assembling.steel(cells, values)
+            assembling.no_steel(cells.size) if "Al" in _UNWANTED[purpose] else assembling.steel(cells, values)
         )
     return values | steel, drawn
 

@@ -55,7 +55,7 @@ def choose_bars(beam: Beam, required: Required, catalogue: Catalogue, step: floa
         for rows in np.array_split(pending, max(1, pending.size * each // _TRIALS_AT_ONCE)):
             if rows.size:
                 part = take(beam, rows)
-                bars, stirrups = _bar_options(part, catalogue), stirrup_options(part, catalogue, step)
+                bars, stirrups = bar_options(part, catalogue), stirrup_options(part, catalogue, step)
                 if not everything:
                     bars = short_list(bars, required.longitudinal_area[rows])
                     stirrups = short_list(stirrups, required.stirrup_rate[rows])
@@ -85,7 +85,7 @@ def _record_best(choice: Choice, rows: Array, beam: Beam, bars: Options, stirrup
     choice.stirrup[rows], choice.spacing[rows] = stirrups.size[row, j], stirrups.number[row, j]
 
 
-def _bar_options(beam: Beam, catalogue: Catalogue) -> Options:
+def bar_options(beam: Beam, catalogue: Catalogue) -> Options:
     """An even number of bars, one in each corner, at most 300 mm apart and with room between them."""
     size, extra = (grid.ravel() for grid in np.meshgrid(np.arange(len(catalogue.bars)), _COUNTS))
     area, diameter = sizes_of(catalogue.bars, size)

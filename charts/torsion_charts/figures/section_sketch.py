@@ -10,8 +10,8 @@ from matplotlib.patches import Circle, Patch, Rectangle
 from torsion_solver import Beam, details
 from torsion_solver.design.bars import BarGroup
 
-from ..figures.canvas import add_axes
-from ..figures.column import Column
+from .canvas import add_axes
+from .column import Column
 
 HEIGHT = 36.0  # on the page, in mm
 Placed = tuple[float, float, float]  # a bar's centre and diameter
@@ -25,12 +25,12 @@ class Sketch:
     caption: list[str]
 
 
-def draw_section(column: Column, sketch: Sketch) -> None:
+def draw_section(column: Column, sketch: Sketch, black: bool = False) -> None:
     beam, ax = sketch.beam, add_axes(column.figure, column.left, column.y, column.width, HEIGHT)
     scale = 1.03 * max(float(beam.width) / column.width, float(beam.depth) / HEIGHT) / 2
     ax.set(xlim=(-scale * column.width, scale * column.width), ylim=(-scale * HEIGHT, scale * HEIGHT))
     ax.set_axis_off()
-    _draw_concrete(ax, beam)
+    _draw_concrete(ax, beam, "white" if black else "#E6E6E6")
     if beam.stirrup_area > 0:
         ax.add_patch(_inside(beam, *[float(details.stirrup_depth(beam))] * 4)).set(fill=False, ec="black", lw=0.6)
         if sketch.legs > 2 and beam.kind == "rectangle" and np.isnan(beam.wall):
@@ -44,9 +44,9 @@ def draw_section(column: Column, sketch: Sketch) -> None:
         column.paragraph(line, 8, after=0, centred=True)
 
 
-def _draw_concrete(ax: Axes, beam: Beam) -> None:
+def _draw_concrete(ax: Axes, beam: Beam, tint: str) -> None:
     dashes = (0, (4, 2)) if beam.kind == "outline" else "-"
-    ax.add_patch(_inside(beam, 0, 0, 0, 0)).set(fc="#E6E6E6", ec="black", lw=0.8, ls=dashes)
+    ax.add_patch(_inside(beam, 0, 0, 0, 0)).set(fc=tint, ec="black", lw=0.8, ls=dashes)
     if not np.isnan(beam.wall):
         walls = (beam.left_wall, beam.top_wall, beam.right_wall, beam.bottom_wall)
         ax.add_patch(_inside(beam, *map(float, walls))).set(fc="white", ec="black", lw=0.5, ls=dashes)

@@ -1,0 +1,97 @@
+"""The design aids as functions that return their Axes. `plots` describes the arguments that all charts share."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import TypedDict, Unpack
+
+from matplotlib.axes import Axes
+
+from torsion_solver import Actions, Beam, InputError, Materials
+from torsion_solver.materials import DEFAULT_MATERIALS
+from torsion_solver.models.calibrated import NAME as CALIBRATED
+from torsion_solver.verification.basis import Basis, basis_of_code
+
+from .aids.booklet import naming, solved
+from .aids.capacity_table import capacity_table
+from .aids.choice_chart import choice_chart, most_of
+from .aids.reading import MOST_SECTIONS, named_cases
+from .aids.shear_chart import shear_chart
+from .aids.steel_chart import steel_chart
+from .aids.subject import Subject, subject_of, told_apart
+from .diagrams.common import Beams, single_beams, with_beams
+from .figures.chart import Chart
+from .figures.layout import show
+from .settings import DEFAULT_FACTOR, DEFAULTS
+from .specimens import AID_SECTION
+
+
+class AidOptions(TypedDict, total=False):
+    """Each is the option of the same name of `torsion-charts aids`."""
+
+    model: str
+    code: str | None
+    theta: float | None
+    national: Mapping[str, float] | None
+    factor: float
+    units: str
+    bar_sizes: str | None
+    materials: Materials
+    loads: Mapping[str, Actions] | None
+    style: str
+    size: str
+
+
+def plot_steel_aid(
+    ax: Axes | None = None, *, beam: Beam = AID_SECTION, beams: Beams = None, **options: Unpack[AidOptions]
+) -> Axes:
+    """Contours of factored torque over the bars and stirrups of one section."""
+    subject = _subject(beam, options)
+    with naming(subject):
+        chart = steel_chart(subject, capacity_table(subject))
+    area, rate = (subject.units[kind].size for kind in ("area", "area per length"))
+    marked = with_beams(chart, beams, lambda own: (own.longitudinal_area / area, own.stirrup_area / own.spacing / rate))
+    return _show(marked, ax, options)
+
+
+def plot_shear_torsion_aid(ax: Axes | None = None, *, beam: Beam = AID_SECTION, **options: Unpack[AidOptions]) -> Axes:
+    """The shear and torque that each practical stirrup carries in one section, by a building code."""
+    subject = _subject(beam, {**options, "code": options.get("code") or "aci318"})
+    envelopes = solved(subject).envelopes
+    assert envelopes
+    return _show(shear_chart(subject, envelopes), ax, options)
+
+
+def plot_section_choice(
+    ax: Axes | None = None, *, sections: Beam | Sequence[Beam] = AID_SECTION, **options: Unpack[AidOptions]
+) -> Axes:
+    """The most that each of several sections can take."""
+    listed = [own for beam in ([sections] if isinstance(sections, Beam) else sections) for _, own in single_beams(beam)]
+    if not 0 < len(listed) <= MOST_SECTIONS:
+        raise InputError(f"sections must hold 1 to {MOST_SECTIONS} beams, not {len(listed)}")
+    found = {subject: solved(subject) for subject in told_apart([_subject(own, options) for own in listed])}
+    return _show(
+        choice_chart([most_of(subject, own.table, own.envelopes) for subject, own in found.items()]), ax, options
+    )
+
+
+def _subject(beam: Beam, options: AidOptions) -> Subject:
+    if unknown := set(options) - set(AidOptions.__annotations__):
+        raise InputError(f"an aid takes no argument named {min(unknown)}")
+    code, theta, national = options.get("code"), options.get("theta"), options.get("national")
+    units, materials = options.get("units", "si"), options.get("materials", DEFAULT_MATERIALS)
+    if code and options.keys() & {"model", "factor"}:
+        raise InputError("a code has its own formulas and factors, so it takes no model or factor")
+    if (theta is not None and not code) or (national and code != "ec2"):
+        raise InputError('theta needs a code, and national parameters need code="ec2"')
+    basis = (
+        basis_of_code(code, theta, units, national or {}, None, materials)
+        if code
+        else Basis(
+            model=options.get("model", CALIBRATED), factor=options.get("factor", DEFAULT_FACTOR), materials=materials
+        )
+    )
+    return replace(subject_of(beam, basis, units, options.get("bar_sizes")), cases=named_cases(options.get("loads")))
+
+
+def _show(chart: Chart, ax: Axes | None, options: AidOptions) -> Axes:
+    return show(chart, ax, options.get("style", DEFAULTS.style), options.get("size", DEFAULTS.sheet_size))

@@ -1,0 +1,34 @@
+"""The user's load cases as points on an aid."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from torsion_solver.arrays import Array
+
+from ..diagrams.common import short_name
+from ..figures.chart import Axis, Chart, Marks, inside
+from .subject import Case
+
+_MOST_NAMED = 12
+_APART = 0.06  # of the frame: nearer to a point that is named, there is no room for another name
+
+
+def with_cases(chart: Chart, cases: Sequence[Case], x: Array, y: Array, legend: str = "your cases") -> Chart:
+    """The outermost are named. Those beyond the frame are counted in the legend."""
+    shown = np.flatnonzero(inside(x, y, chart.x, chart.y))
+    places, labels = np.column_stack([_share(chart.x, x[shown]), _share(chart.y, y[shown])]), [""] * shown.size
+    named = [np.zeros(2)]
+    for k in np.argsort(-np.hypot(*places.T), kind="stable").tolist():
+        if len(named) <= _MOST_NAMED and np.hypot(*(np.array(named) - places[k]).T).min() > _APART:
+            labels[k] = short_name(cases[shown[k]].name, 18)
+            named.append(places[k])
+    legend += f" ({x.size - shown.size} beyond the frame)" * (shown.size < x.size)
+    return replace(chart, marks=(*chart.marks, Marks("cases", x[shown], y[shown], "beam", 0, tuple(labels), legend)))
+
+
+def _share(axis: Axis, values: Array) -> Array:
+    if axis.log:
+        return np.asarray(np.log(values / axis.low) / np.log(axis.high / axis.low))
+    return (values - axis.low) / (axis.high - axis.low)

@@ -1,0 +1,126 @@
+"""The sections that aids are wanted for, from a list or a schedule, each with its load cases."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from torsion_solver import Actions, InputError, findings
+from torsion_solver.arrays import Array, checked, take
+from torsion_solver.codes.basis import CodeBasis
+from torsion_solver.verification.basis import Basis
+
+from ..formats.table import titles
+from ..schedule.columns import ReadOptions
+from ..schedule.grid import Grid, abridged
+from ..schedule.load_cases import LoadCases
+from ..schedule.reader import Forces, read_forces, read_schedule
+from ..schedule.schedule import ACTION_FIELDS, Schedule
+from .subject import Case, Subject, subject_of, told_apart
+
+MOST_SECTIONS = 60
+_TELLING = "width depth area cover fc fyl fyt left_wall top_wall right_wall bottom_wall"
+
+
+def read_subjects(
+    source: Path | Sequence[str],
+    forces: Forces | None,
+    options: ReadOptions,
+    basis: Basis | CodeBasis,
+    bar_sizes: str | None,
+) -> tuple[list[Subject], list[str]]:
+    """With notes on the reading. `source` is a schedule, or sections such as 300x500; none if the options give one."""
+    listed = not isinstance(source, Path)
+    schedule = (
+        _listed(source, options) if not isinstance(source, Path) else read_schedule(source, options, "aids", forces)
+    )
+    _refuse(schedule.cases)
+    values = np.column_stack([np.nan_to_num(getattr(schedule.beam, name), nan=-1) for name in _TELLING.split()])
+    _, firsts, which = np.unique(values.round(6), axis=0, return_index=True, return_inverse=True)
+    if firsts.size > MOST_SECTIONS:
+        raise InputError(
+            f"there are {firsts.size:,} different sections, and a booklet takes {MOST_SECTIONS}; split them"
+        )
+    subjects, cases = [], np.array(_cases(schedule.cases), object)
+    for kind in np.argsort(firsts).tolist():
+        subject, rows = (
+            subject_of(take(schedule.beam, firsts[kind]), basis, options.units, bar_sizes),
+            which.ravel() == kind,
+        )
+        names = () if listed else tuple(dict.fromkeys(schedule.cases.names[rows]))
+        subjects.append(replace(subject, beams=names, cases=_loaded(cases[rows])))
+    notes = [] if listed else schedule.notes
+    if listed and forces:
+        subjects, notes = _with_forces(subjects, forces, options)
+    return told_apart(subjects), notes
+
+
+def _listed(sections: Sequence[str], options: ReadOptions) -> Schedule:
+    if len(sections) < 2:
+        values = options.values | ({"section": sections[0]} if sections else {})
+        return read_schedule(None, replace(options, values=values, columns=(), program=None), "aids")
+    grid = Grid(
+        "the list of sections", [["id", "section"], *([own, own] for own in sections)], first_row=0, all_beams=True
+    )
+    _listed(sections[:1], options)  # so that an option which is missing is asked for as an option
+    return read_schedule(grid, replace(options, columns=(), program=None), "aids")
+
+
+def _refuse(cases: LoadCases) -> None:
+    if wrong := [
+        f"{problem} [{name[:40]}]" for name, problem in zip(cases.names, cases.problems, strict=True) if problem
+    ]:
+        raise InputError(abridged(wrong).removesuffix(" [beam]"))
+
+
+def _with_forces(subjects: Sequence[Subject], forces: Forces, options: ReadOptions) -> tuple[list[Subject], list[str]]:
+    """A case goes to the section that its row gives, or else to every one."""
+    rows, sides, notes = read_forces(forces, options)
+    _refuse(rows)
+    cases = np.array(_cases(rows), object)
+    matches = [
+        np.isnan(sides[:, 0])
+        | np.isclose(sides, np.append(own.section.width, own.section.depth), rtol=1e-3).all(axis=1)
+        for own in subjects
+    ]
+    if strays := list(dict.fromkeys(rows.names[~np.any(matches, axis=0)])):
+        notes.append(f"not marked, since their sections are not in the list: {abridged(strays)}")
+    return [replace(own, cases=_loaded(cases[match])) for own, match in zip(subjects, matches, strict=True)], notes
+
+
+def _loaded(cases: Iterable[Case]) -> tuple[Case, ...]:
+    return tuple(dict.fromkeys(own for own in cases if own.torque or own.shear or own.beyond))
+
+
+def _cases(rows: LoadCases) -> list[Case]:
+    loads = {
+        action: np.nan_to_num(rows.loads.get(name, np.zeros(rows.names.size))) for name, action in ACTION_FIELDS.items()
+    }
+    doubts = {finding: where for finding, where in rows.doubts.items() if finding != findings.NO_FORCES}
+    return _as_cases([name.replace(", ", " ") for name in titles(rows.names, rows.labels)], loads, doubts)
+
+
+def named_cases(loads: Mapping[str, Actions] | None) -> tuple[Case, ...]:
+    if not all(
+        isinstance(own, Actions) and all(np.size(v) == 1 for v in vars(own).values()) for own in (loads or {}).values()
+    ):
+        raise InputError("loads must map each name to the Actions of one case")
+    values = {
+        action: np.array([checked(action, getattr(own, action), signed=True).item() for own in (loads or {}).values()])
+        for action in ACTION_FIELDS.values()
+    }
+    return _loaded(_as_cases(list(map(str, loads or {})), values, {}))
+
+
+def _as_cases(
+    names: Sequence[str] | Array, loads: Mapping[str, Array], doubts: Mapping[findings.Finding, Array]
+) -> list[Case]:
+    """Tension and lateral actions lower what a section carries, so a mark for such a case would mislead."""
+    causes = {f"as {finding}": where for finding, where in doubts.items()} | {
+        "for its axial force": loads["axial"] != 0,
+        "for its lateral actions": (loads["lateral_moment"] != 0) | (loads["lateral_shear"] != 0),
+    }
+    beyond = np.select(list(causes.values()), list(causes), "").tolist()
+    sizes = (np.abs(loads[action]).tolist() for action in ("torque", "shear"))
+    return list(map(Case, names, *sizes, (loads["moment"] != 0).tolist(), beyond))

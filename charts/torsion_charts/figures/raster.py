@@ -1,0 +1,59 @@
+"""A figure as pixels."""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from matplotlib.backend_bases import GraphicsContextBase
+from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.transforms import Affine2D
+from PIL import Image
+
+from .typesetting import Typesetter
+
+
+class Raster(Typesetter, RendererAgg):
+    def __init__(self, width: int, height: int, dpi: int) -> None:
+        RendererAgg.__init__(self, width, height, dpi)
+
+    def draw_text(
+        self,
+        gc: GraphicsContextBase,
+        x: float,
+        y: float,
+        s: str,
+        prop: FontProperties,
+        angle: float,
+        ismath: Any = False,
+        mtext: Any = None,
+    ) -> None:
+        if (line := self.line_of(s, prop, ismath)) is None:
+            RendererAgg.draw_text(self, gc, x, y, s, prop, angle, ismath, mtext)
+            return
+        size = prop.get_size_in_points() * self.dpi / 72
+        gc.set_linewidth(0)
+        gc.set_snap(False)
+        place = Affine2D().scale(size).rotate_deg(angle).translate(x, self.height - y)
+        RendererAgg.draw_path(self, gc, line.outline, place, gc.get_rgb())
+
+
+def picture(figure: Figure, dpi: int) -> Image.Image:
+    """Without an alpha channel, which print workflows reject. Use it within the same `print_settings`."""
+    usual = figure.dpi
+    figure.set_dpi(dpi)
+    try:
+        renderer = _renderer(int(figure.bbox.width), int(figure.bbox.height), dpi)
+        renderer.clear()
+        figure.draw(renderer)
+    finally:
+        figure.set_dpi(usual)
+    pixels = np.asarray(renderer.buffer_rgba())
+    return Image.frombuffer("RGBX", (pixels.shape[1], pixels.shape[0]), pixels, "raw", "RGBX", 0, 1)
+
+
+@lru_cache(maxsize=1)
+def _renderer(width: int, height: int, dpi: int) -> RendererAgg:
+    """A page takes 100 MB, which is ten times as quick to clear as to get."""
+    return Raster(width, height, dpi)

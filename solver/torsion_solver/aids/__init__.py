@@ -1,0 +1,1 @@
+"""The mechanics of design aids: what one section carries with any steel."""
