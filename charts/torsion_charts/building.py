@@ -10,6 +10,7 @@ from .book.contents import Page, bind_book, draw_page, plan_book
 from .book.formula_page import formula_page
 from .diagrams import catalogue
 from .diagrams.catalogue import Entry
+from .explorer.page import explorer_page
 from .figures.chart_files import chart_files, file_names, files_and_page
 from .figures.drawing import drawing_of
 from .files import manifest
@@ -22,7 +23,7 @@ from .settings import Settings, updated
 from .tables import grids
 from .tables.workbook import check_fits_sheet, lookup_workbook
 
-BOOK, WORKBOOK = "chart-book.pdf", "tables/lookup.xlsx"
+BOOK, WORKBOOK, EXPLORER = "chart-book.pdf", "tables/lookup.xlsx", "explorer.html"
 FITS, TABLES = ("fits.json", "fits.txt"), ("tables/strength.csv", "tables/balanced.csv", "tables/boundaries.csv")
 _SERIAL_CHARTS = 6  # are drawn before a pool could start
 
@@ -40,7 +41,7 @@ def build(
     """
     check_fits_sheet(settings)
     entries, record, again = catalogue.entries(settings), Manifest(settings), list[Job]()
-    names = [BOOK, WORKBOOK, *FITS, *TABLES, *_files_of(entries, settings)]
+    names = [BOOK, WORKBOOK, EXPLORER, *FITS, *TABLES, *_files_of(entries, settings)]
     for own in redrawn:
         changed = updated(settings, own.settings, manifest.NAME)
         files = [name for name in _files_of(catalogue.entries(changed), changed) if name in own.files]
@@ -92,6 +93,7 @@ def _every_job(settings: Settings, entries: Sequence[Entry], pages: Sequence[Pag
         partial(_workbook, settings),
         partial(_fits, settings, fitted),
         partial(_tables, settings),
+        partial(_explorer, settings),
         *written.values(),
         *(job for entry, job in charts.items() if not entry.slow),
     ]
@@ -120,6 +122,10 @@ def _written(page: Page, settings: Settings) -> Made:
 
 def _workbook(settings: Settings) -> Made:
     return Made({WORKBOOK: lookup_workbook(settings)})
+
+
+def _explorer(settings: Settings) -> Made:
+    return Made({EXPLORER: explorer_page(settings.materials).encode()})
 
 
 def _fits(settings: Settings, others: Sequence[Job]) -> Made:

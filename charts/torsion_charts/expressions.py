@@ -1,4 +1,4 @@
-"""Formulas are written once, as Python arithmetic, and translated here for people and for spreadsheets."""
+"""Formulas are written once, as Python arithmetic, and translated here for people, spreadsheets and web pages."""
 
 import ast
 from collections.abc import Callable, Mapping
@@ -117,6 +117,27 @@ def to_latex(expression: str, names: Mapping[str, str]) -> str:
                 listed = r",\ ".join(map(show, arguments))
                 return rf"\mathrm{{{function.replace('log', 'ln')}}}\left({listed}\right)"
         return _signed_or_number(node, show, r"\left({}\right)")
+
+    return show(_parse(expression))
+
+
+def to_javascript(expression: str) -> str:
+    """
+    >>> to_javascript("min(1, -er ** 2)")
+    'Math.min(1, (-((er) ** (2))))'
+    """
+
+    def show(node: ast.expr) -> str:
+        match node:
+            case ast.Name(name):
+                return name
+            case ast.UnaryOp(_, operand):
+                return f"(-{show(operand)})"
+            case ast.BinOp(left, operator, right):
+                return f"(({show(left)}) {_OPERATORS[type(operator)][0].replace('^', '**')} ({show(right)}))"
+            case ast.Call(ast.Name(function), arguments):
+                return f"Math.{function}({', '.join(map(show, arguments))})"
+        return repr(ast.literal_eval(node))
 
     return show(_parse(expression))
 

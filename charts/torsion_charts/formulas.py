@@ -9,7 +9,7 @@ from typing import Any
 from torsion_solver import Fit, Materials, fit_balanced
 from torsion_solver.fits import PSI_PER_MPA, QUANTITIES, published_fit
 from torsion_solver.formula import VARIABLE, parsed
-from torsion_solver.materials import DEFAULT_MATERIALS, stress_block
+from torsion_solver.materials import DEFAULT_MATERIALS, NAMED_FORMULAS, stress_block
 
 from .assumptions import constants_text
 from .expressions import decimal, substituted, to_latex, to_spreadsheet, to_text
@@ -71,8 +71,9 @@ def fit_expression(fit: Fit) -> str:
 
 
 def formula_of(materials: Materials) -> str:
-    """The user's own law as Python arithmetic, rebuilt from its checked parts."""
-    return ast.unparse(parsed(str(materials.softening)))
+    """The softening law as Python arithmetic, rebuilt from its checked parts."""
+    law = str(materials.softening)
+    return ast.unparse(parsed(NAMED_FORMULAS.get(law, law)))
 
 
 def exact_steps(materials: Materials, unit: str = "MPa") -> dict[str, str]:

@@ -10,6 +10,7 @@ from .materials import DEFAULT_MATERIALS
 from .results import Strength
 from .truss.normalised import ANGLE_LIMITS, chart_position
 
+STRONG_CONCRETE = 50.0  # MPa
 # What the 169 bundled tests span; for fy, those that state it.
 TESTED = {
     "fc": (14, 110, " MPa"),
@@ -28,7 +29,7 @@ def cautions(beam: Beam, result: Strength, pure_torsion: Array) -> dict[Finding,
         findings.WIDE_SPACING: beam.spacing > details.spacing_limit(beam) * (1 + 1e-6),
         findings.THICK_COVER: beam.cover + details.stirrup_diameter(beam) > 0.75 * result.shear_flow_thickness,
         findings.THIN_WALL: thin | result.warnings.get(findings.THIN_WALL, False),
-        findings.STRONG_CONCRETE: beam.fc > 50,
+        findings.STRONG_CONCRETE: beam.fc > STRONG_CONCRETE,
         findings.UNTESTED_SHAPE: (beam.kind != "rectangle") | ~np.isnan(beam.wall),
         findings.OPEN_OUTLINE: beam.kind == "outline",
     }

@@ -8,7 +8,8 @@ from .arrays import Array, Values
 from .errors import InputError
 from .own_law import Law, check_law, inverse_and_slope
 
-SOFTENING_LAWS = ("vecchio-collins", "belarbi-hsu")
+NAMED_FORMULAS = {"vecchio-collins": "min(1, 1/(0.8 + 170*er))", "belarbi-hsu": "0.9/sqrt(1 + 600*er)"}
+SOFTENING_LAWS = tuple(NAMED_FORMULAS)
 _ALLOWED = {"crushing_strain": (0.001, 0.01), "peak_strain": (0.001, 0.005), "steel_modulus": (1e5, 3e5)}
 
 

@@ -41,7 +41,10 @@ def shear_chart(subject: Subject, found: ShearTorsion) -> Chart:
     curves += _stirrup_curves(subject, found, frame)
     if found.threshold:
         line = shown(subject, found.threshold)
-        curves.append(Curve("threshold", *line, "angle", 0, None, "threshold", _near(line, frame, 30), "threshold"))
+        label = "threshold" if line[0].max() > 0.4 * right else None  # a short one is left to the legend
+        curves.append(
+            Curve("threshold", *line, "angle", 0, None, label, _near(line, frame, 30), "threshold", Rank.MIDDLE)
+        )
     beyond = np.vstack([np.column_stack(limit), [(0, top), (right, top), (right, 0), (limit[0][0], limit[1][0])]])
     unit = subject.units["area"].name
     chart = Chart(

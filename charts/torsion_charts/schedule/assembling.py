@@ -16,6 +16,7 @@ from .columns import Cells
 from .quantities import tidy
 
 NOMINAL_SPACING = 100.0  # stands in where only At/s is given
+STEEL_SHARE = (2e-4, 0.2)  # of the volume, that is plausible for each steel
 _COUNTS_AND_SIZES = (
     "loose_count",
     "top_count",
@@ -127,7 +128,7 @@ def steel(cells: Cells, section: Values) -> tuple[Values, Drawn]:
         (["Al", "bars", "Al_top", "top_bars"], found["longitudinal_area"] / section["area"]),
         (["At", "stirrups", "At_s"], area / spacing * section["perimeter"] / section["area"]),
     ):
-        wrong = (share > 0.2) | ((share > 0) & (share < 2e-4))
+        wrong = (share > STEEL_SHARE[1]) | ((share > 0) & (share < STEEL_SHARE[0]))
         cells.refuse(wrong, names, "not plausible for this section (0.02% to 20% of its volume); check the units")
     # Ju et al. (2020) give the distance from the section's centre to each bar in place of its diameter.
     long, short = np.maximum(section["width"], section["depth"]), np.minimum(section["width"], section["depth"])

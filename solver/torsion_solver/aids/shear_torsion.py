@@ -25,7 +25,7 @@ _DETAILING = (findings.LEAST_STIRRUPS, findings.STIRRUP_SPACING, findings.LEG_SP
 _EDGE = 1e-5  # the rays stop this short of the axes, where an action that is exactly zero has rules of its own
 _CHORD_ERROR = 5e-4  # of the section's limit
 _LADDER_STEP = 0.045  # of the same, between one curve and the next
-_SMALLEST_CURVE = 0.13  # of the same: a smaller one has no room for its name
+_SMALLEST_CURVE = 0.17  # of the same: a smaller one has no room for its name
 
 Line = tuple[Array, Array]  # shear and torque
 Test = Callable[[Assessment], Array]

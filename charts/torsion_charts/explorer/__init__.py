@@ -1,0 +1,1 @@
+"""explorer.html, the design sheet as a web page, and its sources."""

@@ -1,0 +1,68 @@
+// What can be typed, and how it is read. A value is in N, mm and MPa, or null if its field may be empty and is.
+
+const FIELDS = BUILD.fields; // by name: kind, low, high, and perhaps optional, zero or signed
+const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+
+const unitOf = (kind, system) => BUILD.units[system][kind] ?? { name: "", size: 1 };
+const significant = (value, digits) => Number(value.toPrecision(digits));
+
+/** With its unit, and at least three figures. */
+function shown(value, kind, system) {
+  const { name, size, decimals } = unitOf(kind, system);
+  const needed = value ? 2 - Math.floor(Math.log10(Math.abs(value / size))) : 0;
+  return `${(value / size).toFixed(Math.min(Math.max(decimals, needed), 8))} ${name}`;
+}
+
+/** The area of a bar such as T16, Ø16, #5 or 20M; NaN for anything else. */
+function barArea(text) {
+  const metric = text.match(/^[THYNRDØøφΦϕ⌀](\d{1,2})$/i);
+  if (metric && metric[1] >= 4 && metric[1] <= 57) return (Math.PI * metric[1] ** 2) / 4;
+  return Object.hasOwn(BUILD.bars, text.toUpperCase()) ? BUILD.bars[text.toUpperCase()] : NaN;
+}
+
+/** Bars or a stirrup as on a drawing: {value}, {error}, or null if the text is no such thing. */
+function readNotation(name, text) {
+  if (name === "At") return barArea(text) ? { value: barArea(text) } : null;
+  const [, count, bar] = (name === "Al" && text.match(/^(\d+)\s*(?:[-x×]\s*|(?=\D))(.+)$/)) || [];
+  if (!count || !barArea(bar)) return null;
+  if (count < 4 || count % 2) return { error: "Give an even number, four or more: the model takes the bars to be symmetric." };
+  return { value: count * barArea(bar) };
+}
+
+/** {value} or {error}. */
+function readField(name, typed, system) {
+  const field = FIELDS[name];
+  const unit = unitOf(field.kind, system);
+  const text = typed.trim().replace("−", "-");
+  if (!text) return field.optional ? { value: null } : { error: "Give a value." };
+  if (/^[-+]?[1-9]\d{0,2},\d{3}$/.test(text)) return { error: "That comma could be read two ways. Leave it out, or use a point." };
+  const number = text.replace(",", ".");
+  const read = NUMBER.test(number) ? { value: number * unit.size } : readNotation(name, text);
+  const others = { Al: ", or bars of one size such as 4T16 or 6#5", At: ", or a bar such as T10 or #4" }[name] ?? "";
+  if (!read) return { error: `Give a number${unit.name && ` in ${unit.name}`}${others}.` };
+  const within = read.value >= field.low * (1 - 1e-4) && read.value <= field.high * (1 + 1e-9);
+  if (read.error || within || (field.zero && read.value === 0)) return read;
+  const [low, high] = [field.low, field.high].map((own) => significant(own / unit.size, 4));
+  return { error: `Give ${low} to ${high} ${unit.name}`.trim() + "." };
+}
+
+/** The least and the most of each steel that are plausible in this section. */
+function steelRange(beam) {
+  const { area, perimeter } = outlineOf(beam);
+  const [least, most] = BUILD.steelShare;
+  const within = ({ low, high }, whole) => [Math.max(low, least * whole), Math.min(high, most * whole)];
+  return { Al: within(FIELDS.Al, area), At: within(FIELDS.At, (area * beam.s) / perimeter) };
+}
+
+/** What is wrong between fields that are each sound, by field. */
+function conflicts(beam) {
+  const [short, long] = [Math.min(beam.b, beam.h), Math.max(beam.b, beam.h)];
+  const errors = {};
+  if (long > 20 * short) errors.h = "One side is over 20 times the other.";
+  if (beam.cover > short / 3) errors.cover = "That is over a third of the section.";
+  for (const [name, [low, high]] of Object.entries(steelRange(beam))) {
+    const outside = beam[name] < low * (1 - 1e-4) || beam[name] > high * (1 + 1e-4);
+    if (outside) errors[name] = "That is not plausible for this section. Check the units.";
+  }
+  return errors;
+}

@@ -1,0 +1,216 @@
+// The page's state, and what the reader can do to it.
+
+const EXTENTS = [1.2, 2, 3, 6, 10];
+const state = {
+  entries: {}, // by field: its text, and its value or error
+  system: "si",
+  unused: [], // keys of the address
+  detached: null, // the sliders' fy and n, once they no longer follow the beam
+  beam: null,
+  sheet: { fy: 420, n: 1.5 }, // that of the last sound beam
+  extent: EXTENTS[0],
+  frame: null,
+  lines: null,
+};
+const input = (name) => byId(`field-${name}`);
+
+function setValue(name, value) {
+  const text = value === null ? "" : String(significant(value / unitOf(FIELDS[name].kind, state.system).size, 6));
+  state.entries[name] = { text, value };
+  input(name).value = text;
+}
+
+/** Numbers are shown in other units, and keep their exact values. */
+function setSystem(system) {
+  state.system = byId("units").value = system;
+  for (const [name, { text, value, error }] of Object.entries(state.entries)) {
+    if (!error && !readNotation(name, text.trim())) setValue(name, value);
+    byId(`unit-${name}`).textContent = unitOf(FIELDS[name].kind, system).name;
+  }
+}
+
+function load() {
+  const { texts, view, unused } = readAddress(location.hash);
+  for (const [name, text] of Object.entries(texts)) {
+    state.entries[name] = { text, ...readField(name, text, "si") };
+    input(name).value = text;
+  }
+  const slid = (text, low, high) => (Number(text) >= low && Number(text) <= high ? Number(text) : null);
+  const [fy, n] = [slid(view.grade, FIELDS.fyl.low, FIELDS.fyl.high), slid(view.n, 1, 20)];
+  Object.assign(state, { unused, detached: fy && n ? { fy, n } : null });
+  byId("extent").value = EXTENTS.includes(Number(view.extent)) ? Number(view.extent) : "";
+  byId("normalised").checked = view.axes !== "eta";
+  byId("tests").checked = view.tests === "1";
+  setSystem(view.units?.toLowerCase() === "us" ? "us" : "si");
+  update({ refit: true });
+}
+
+function save() {
+  const view = {
+    units: state.system === "us" && "us",
+    grade: state.detached && significant(state.detached.fy, 6),
+    n: state.detached && significant(state.detached.n, 6),
+    extent: byId("extent").value,
+    axes: !byId("normalised").checked && "eta",
+    tests: byId("tests").checked && 1,
+  };
+  try {
+    history.replaceState(null, "", addressOf(state.entries, view, state.unused));
+  } catch {
+    // Some browsers refuse more than so many changes a second; the next one brings the address up to date.
+  }
+}
+
+/** The beam, if every field is sound. Otherwise the messages are put beside their fields. */
+function soundBeam() {
+  const entries = Object.entries(state.entries);
+  const beam = Object.fromEntries(entries.map(([name, own]) => [name, own.value]));
+  const own = entries.filter(([, entry]) => entry.error).map(([name, entry]) => [name, entry.error]);
+  const errors = own.length ? Object.fromEntries(own) : conflicts(beam);
+  for (const [name] of entries) {
+    byId(`error-${name}`).textContent = errors[name] ?? "";
+    input(name).setAttribute("aria-invalid", name in errors);
+  }
+  return Object.keys(errors).length ? null : beam;
+}
+
+/** With `refit` the extent is chosen afresh. Without it, it only grows, so that the chart keeps still under a drag. */
+function update({ refit = false, redraw = true } = {}) {
+  const beam = (state.beam = soundBeam());
+  const found = beam && assess(beam);
+  showResults(beam, found, state.system, state.unused);
+  drawSketch(byId("sketch"), beam, found?.plain.thickness);
+  if (beam) {
+    const { fy, n, phiL, phiT, etaL, etaT } = positionOf(beam);
+    const reach = byId("normalised").checked ? Math.max(phiL, phiT) : Math.max(etaL, etaT) / ETA_PER_PHI;
+    const needed = EXTENTS.find((own) => reach <= own) ?? EXTENTS.at(-1);
+    Object.assign(state, { sheet: { fy, n }, extent: refit ? needed : Math.max(needed, state.extent) });
+  }
+  if (redraw) draw();
+  placePoint();
+}
+
+function draw(width = Math.max(byId("chart").parentElement.clientWidth, 280)) {
+  const { fy, n } = state.detached ?? state.sheet;
+  const grade = state.system === "us" ? `${(fy / BUILD.psi / 1000).toFixed(1)} ksi` : `${fy.toFixed(0)} MPa`;
+  [byId("grade").value, byId("grade-value").value] = [fy, grade];
+  [byId("ratio").value, byId("ratio-value").value] = [n, n.toFixed(2)];
+  byId("detached").hidden = !state.detached;
+  const ghost = state.detached && state.beam && sheetLines(state.sheet.fy, state.sheet.n);
+  const unequal = state.beam && state.beam.fyl !== state.beam.fyt;
+  const caption = [
+    `By stm, with ${BUILD.constantsText}. It overestimates strong concrete and thick cover. Not a building-code check.`,
+    ...(ghost ? ["These lines are not those of the beam that is marked."] : []),
+    ...(unequal && !ghost ? ["The lines are for the mean yield strength, and only approximate for unequal steels."] : []),
+  ];
+  state.lines = sheetLines(fy, n);
+  const extent = Number(byId("extent").value) || state.extent;
+  const switches = { normalised: byId("normalised").checked, tests: byId("tests").checked };
+  state.frame = drawChart(byId("chart"), byId("drawing"), width, { lines: state.lines, extent, ghost, grade, caption, ...switches });
+  byId("reading").textContent = "Point at the chart to read it. Drag the diamond, or focus it and use the arrow keys.";
+}
+
+function placePoint() {
+  const position = state.beam && positionOf(state.beam);
+  const place = position && state.frame.place([position.phiL, position.phiT], position.balanced);
+  const visible = Boolean(place) && state.frame.holds(place, -0.01);
+  byId("point").setAttribute("display", visible ? "inline" : "none");
+  byId("beyond").hidden = visible || !place;
+  if (!visible) return;
+  byId("point").setAttribute("transform", `translate(${place[0].toFixed(2)} ${place[1].toFixed(2)})`);
+  byId("point").setAttribute("aria-label", `The beam, at ${position.phiL.toFixed(2)} and ${position.phiT.toFixed(2)}. Arrow keys move it.`);
+}
+
+/** Give the beam the steel of another point. The stirrups keep their spacing. */
+function moveTo(phiL, phiT, redraw) {
+  const [now, range] = [positionOf(state.beam), steelRange(state.beam)];
+  for (const [name, change] of [["Al", phiL / now.phiL], ["At", phiT / now.phiT]]) {
+    const value = Math.min(Math.max(state.beam[name] * change, range[name][0]), range[name][1]);
+    const { size } = unitOf("area", state.system);
+    if (change !== 1) setValue(name, significant(value / size, 5) * size);
+  }
+  update({ redraw });
+}
+
+/** In the chart's own pixels. */
+function pointerPlace({ clientX, clientY }) {
+  const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(byId("chart").getScreenCTM().inverse());
+  return [x, y];
+}
+
+function drag(event) {
+  if (!byId("point").hasPointerCapture(event.pointerId) || !state.beam) return;
+  const { x, y, width } = state.frame.box;
+  const within = pointerPlace(event).map((own, k) => Math.min(Math.max(own, [x, y][k] + 1), [x, y][k] + width - 1));
+  moveTo(...state.frame.indices(within, positionOf(state.beam).balanced), false);
+}
+
+function nudge(event) {
+  const way = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] }[event.key];
+  if (!way || !state.beam || event.altKey || event.ctrlKey || event.metaKey) return;
+  event.preventDefault();
+  const { phiL, phiT, balanced } = positionOf(state.beam);
+  const next = [phiL, phiT].map((own, k) => own + way[k] * (event.shiftKey ? 0.1 : 0.01));
+  if (byId("extent").value && !state.frame.holds(state.frame.place(next, balanced))) return;
+  moveTo(...next, true);
+  save();
+}
+
+function hover(event) {
+  const place = pointerPlace(event);
+  if (!state.frame.holds(place, 0.5)) return;
+  const [phiL, phiT] = state.frame.indices(place);
+  const { phiS, angle, mode } = state.lines.read(phiL, phiT);
+  const at = `At φL = ${phiL.toFixed(2)}, φt = ${phiT.toFixed(2)}`;
+  byId("reading").textContent = `${at}: φs = ${phiS.toFixed(3)}, α = ${angle.toFixed(1)}°, mode ${NUMERALS[mode]}`;
+}
+
+function saveChart() {
+  const copy = byId("chart").cloneNode(true);
+  const { width, height } = byId("chart").viewBox.baseVal;
+  for (const [key, value] of Object.entries({ width, height })) copy.setAttribute(key, value);
+  const href = URL.createObjectURL(new Blob([new XMLSerializer().serializeToString(copy)], { type: "image/svg+xml" }));
+  Object.assign(document.createElement("a"), { href, download: "torsion-chart.svg" }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 10000);
+}
+
+function start() {
+  const on = (element, type, change, refit = true) =>
+    element.addEventListener(type, (event) => {
+      change(event);
+      update({ refit });
+      save();
+    });
+  for (const name of Object.keys(FIELDS)) {
+    on(input(name), "input", ({ target }) => {
+      state.entries[name] = { text: target.value, ...readField(name, target.value, state.system) };
+    });
+  }
+  for (const [id, key] of [["grade", "fy"], ["ratio", "n"]]) {
+    const slide = ({ target }) => (state.detached = { ...(state.detached ?? state.sheet), [key]: Number(target.value) });
+    on(byId(id), "input", slide, false);
+  }
+  on(byId("units"), "change", ({ target }) => setSystem(target.value));
+  on(byId("follow"), "click", () => (state.detached = null));
+  for (const id of ["extent", "normalised", "tests"]) on(byId(id), "change", () => {});
+  const point = byId("point");
+  point.addEventListener("pointerdown", (event) => point.setPointerCapture(event.pointerId));
+  point.addEventListener("pointermove", drag);
+  point.addEventListener("lostpointercapture", save);
+  point.addEventListener("pointerup", save);
+  point.addEventListener("keydown", nudge);
+  for (const type of ["pointermove", "pointerdown"]) byId("chart").addEventListener(type, hover);
+  byId("save").addEventListener("click", saveChart);
+  byId("print").addEventListener("click", () => window.print());
+  byId("beam").addEventListener("submit", (event) => event.preventDefault());
+  addEventListener("hashchange", load);
+  for (const [type, width] of [["resize"], ["beforeprint", 640], ["afterprint"]]) {
+    addEventListener(type, () => {
+      draw(width);
+      placePoint();
+    });
+  }
+  load();
+}
+
+start();

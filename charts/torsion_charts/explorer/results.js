@@ -1,0 +1,74 @@
+// Write a beam's results into the page.
+
+const MODE_WORDS = ["", "both steels yield", "only the stirrups yield", "only the bars yield", "neither steel yields"];
+const byId = (id) => document.getElementById(id);
+
+/** Each output also holds its value unrounded, in N and mm. `found` is null if there is no beam. */
+function showResults(beam, found, system, unused) {
+  for (const output of document.querySelectorAll("#results output, #steel")) {
+    output.textContent = "–";
+    delete output.dataset.value;
+  }
+  byId("findings").replaceChildren();
+  byId("Tn-us").hidden = system === "si" || !found;
+  showStatus(beam, found, unused);
+  if (!found) return;
+  const { plain, corrected } = found;
+  const { phiL, phiT } = positionOf(beam);
+  const moment = (value, own = system) => [value, shown(value, "moment", own)];
+  const upwards = (value) => [value, value === null ? "–" : (Math.ceil(value * 1000 - 1e-9) / 1000).toFixed(3)];
+  const rate = shown(beam.At / beam.s, "area per length", system);
+  const outputs = {
+    Tn: moment(plain.torque, "si"),
+    "Tn-us": moment(plain.torque, "us"),
+    Tn_calibrated: moment(corrected.torque),
+    factored: moment(beam.factor * corrected.torque),
+    Tcr: moment(crackingTorque(beam)),
+    utilisation: upwards(found.utilisation),
+    utilisation_calibrated: upwards(found.calibratedUtilisation),
+    mode: [plain.mode, `${NUMERALS[plain.mode]} (${MODE_WORDS[plain.mode]})`],
+    alpha: [plain.angle, `${plain.angle.toFixed(1)}°`],
+    td: [plain.thickness, shown(plain.thickness, "length", system)],
+    indices: [plain.phiS, [phiL, phiT, plain.phiS].map((own) => own.toFixed(3)).join(", ")],
+    steel: [beam.Al, `${shown(beam.Al, "area", system)} of bars, and stirrups of ${rate}. ${realSteel(beam, system)}`],
+  };
+  for (const [id, [value, text]] of Object.entries(outputs)) {
+    byId(id).textContent = text;
+    if (value !== null) byId(id).dataset.value = value;
+  }
+  for (const code of found.findings) {
+    const item = byId("findings").appendChild(document.createElement("li"));
+    const { severity, text } = BUILD.findings[code];
+    Object.assign(item, { className: severity, textContent: text }).dataset.code = code;
+  }
+}
+
+/** Never "ok": the page sees torsion alone. */
+function showStatus(beam, found, unused) {
+  const has = (severity) => found.findings.some((code) => BUILD.findings[code].severity === severity);
+  const ignored = unused.map(([key, text]) => `${key}=${text}`).join(", ").slice(0, 120);
+  const [kind, text] = !found
+    ? ["failure", "No result: mend the marked fields."]
+    : has("failure")
+      ? ["failure", "Too weak for this torque."]
+      : unused.length
+        ? ["failure", `Not verified: the link holds ${ignored}, which this page does not use.`]
+        : has("unverified")
+          ? ["failure", "Not verified: see the first point below."]
+          : !beam.T
+            ? ["", "No torque is given."]
+            : ["", `Within both factored strengths, in torsion alone${beam.cover === null ? " and with no allowance for cover" : ""}.`];
+  Object.assign(byId("status"), { className: kind, textContent: text });
+}
+
+/** The fewest bars and the thinnest stirrups that give at least this much. */
+function realSteel(beam, system) {
+  const { bars, stirrups, step } = BUILD.catalogues[system];
+  const sets = bars.map(([name, area]) => ({ name, area, count: Math.max(2 * Math.ceil(beam.Al / area / 2 - 1e-3), 4) }));
+  const cost = ({ area, count }) => area * count * (1 + 0.02 * count);
+  const { name, count } = sets.reduce((best, own) => (cost(own) < cost(best) ? own : best));
+  const spaced = ([bar, area]) => [bar, Math.floor(Math.min((area * beam.s) / beam.At, beam.s) / step + 1e-2) * step];
+  const [bar, spacing] = stirrups.map(spaced).find(([, own]) => own >= 0.66 * beam.s) ?? [];
+  const at = bar && ` with ${bar}@${significant(spacing / unitOf("length", system).size, 4)}`;
+  return `For instance ${count}${name}${at ?? ""}.`;
+}
