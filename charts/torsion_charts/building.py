@@ -1,6 +1,8 @@
 """`build`: every chart, table and fit, with the chart book and a manifest; or some of the charts again."""
 
+import warnings
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -19,6 +21,7 @@ from .files.ownership import publish_build, refuse_foreign
 from .files.writing import staging, write
 from .formulas import as_json, as_text, fits_document, refit
 from .jobs import Job, Made, run_jobs
+from .schedule.grid import abridged
 from .settings import Settings, updated
 from .tables import grids
 from .tables.workbook import check_fits_sheet, lookup_workbook
@@ -69,6 +72,14 @@ def redraw(
         record = (manifest.of_folder(folder) or Manifest(settings)).still_in(folder).redrawing(settings, names)
         write(stage, manifest.NAME, record.listing(stage, names).text())
         publish_build(stage, folder, names, whole=False)
+    drawn_alike = replace(settings, formats=())
+    if others := [
+        name
+        for name in record.sums
+        if name.rpartition(".")[0].removeprefix("charts/") in charts
+        and replace(record.settings_of(name), formats=()) != drawn_alike
+    ]:
+        warnings.warn(f"not among --formats, so left as drawn with other settings: {abridged(others)}", stacklevel=2)
     return [*names, manifest.NAME]
 
 

@@ -102,6 +102,11 @@ OTHER_ANNEX = _unverified(
     "this row's basis names other national parameters",
     "Give them again, or drop that column with --column ignore=basis",
 )
+OTHER_LAW = _unverified(
+    "other-law",
+    "this row was computed with other constants or another softening law",
+    "Give them again, or drop that column with --column ignore=constants",
+)
 OTHER_CASE = _unverified("other-case", "another load case of this beam was not passed")
 UNTWISTED_CASE = _unverified(
     "untwisted-case", "a load case of this beam has no torque, so the model did not check it", "Use --code"

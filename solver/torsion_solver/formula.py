@@ -40,6 +40,8 @@ def parsed(text: str) -> ast.expr:
     source = re.sub(r"^(beta|β)? ?= ?", "", " ".join(text.lower().split()))
     for spelling, meaning in _SPELLINGS.items():
         source = source.replace(spelling, meaning)
+    if not source:
+        raise InputError("there is nothing")
     if stray := re.search(r"[^\w .,+*/()-]", source):
         raise InputError(f"{stray[0]!r} has no place in it; use {_GRAMMAR}")
     try:

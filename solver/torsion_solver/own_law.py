@@ -62,7 +62,7 @@ def _values(law: Law, strain: Array) -> Array:
             return np.broadcast_to(value_of(parsed(law), strain), strain.shape)
         try:
             return np.broadcast_to(np.asarray(law(strain.copy()), float), strain.shape)
-        except (TypeError, ValueError):  # written for one number, with math or an if
+        except (ArithmeticError, TypeError, ValueError):  # written for one number, with math or an if
             return np.array([_one_value(law, own) for own in strain.ravel().tolist()]).reshape(strain.shape)
 
 

@@ -255,3 +255,25 @@ def test_on_the_callers_axes():
     assert plot_section_choice(ax, sections=[section("usual"), section("large")], code="ec2") is ax
     with pytest.raises(InputError, match="no model or factor"):
         plot_steel_aid(code="ec2", factor=0.9)
+
+
+def test_a_chart_without_notes_names_its_section_and_its_law():
+    for plot in plot_steel_aid, plot_shear_torsion_aid:
+        title = plot(size="double", materials=Materials(softening="0.5")).get_legend().get_title().get_text()
+        assert ("400 × 600" in title, "β = 0.5" in " ".join(title.split())) == (True, True)
+
+
+def test_every_marked_size_fits_a_thin_wall():
+    box = Beam.rectangle(600, 900, wall=70, fc=40, fyl=420, fyt=420, cover=35)
+    assert sum(subject_of(box, Basis(model="stm-calibrated", factor=0.75), "si", None).steel.extremes[1]) <= 70 - 35
+
+
+def test_the_choosing_chart_hides_no_case_and_invents_no_strength():
+    loads = {"small": Actions(torque=20e6), "pulled": Actions(torque=90e6, axial=5e3)}
+    ax = plot_section_choice(sections=section("usual"), loads=loads)
+    assert next(line for line in ax.lines if line.get_gid() == "cases").get_xdata().tolist() == [90]
+    ax = plot_section_choice(sections=[section("small"), section("large")], code="ec2", loads=loads)
+    assert "axial force: pulled" in " ".join(ax.get_legend().get_title().get_text().split())
+    shear, torque = next(line for line in ax.lines if line.get_gid() == "200 × 300 mm").get_xydata().T
+    cage = {"bars": "2T20 T&B", "stirrups": "T12@50", "V_kN": shear, "T_kNm": torque}
+    assert check(rows("small", **cage), code="ec2", theta=45).utilisation_concrete.max() < 1.002

@@ -154,3 +154,10 @@ def test_the_worked_example_reads_a_sheet_that_suits_it(values):
     example = solve_example(updated(DEFAULTS, values))
     assert example.rows[3][1].startswith("mode I,")
     assert float(example.rows[4][1].split()[-2]) == approx(22.39, rel=0.02)  # Leu & Lee's appendix I
+
+
+def test_a_result_is_not_passed_once_its_law_is_forgotten(run):
+    run("check", *BEAM, "--torque", 20, "--softening", OWN, "--out", "first.csv")
+    assert run("check", "first.csv", "--softening", OWN).status == 0
+    run("check", "first.csv", "--out", "second.csv")
+    assert run("check", "second.csv", "--format", "csv").table.findings[0].split()[0] == "other-law"

@@ -36,7 +36,9 @@ def test_it_takes_the_settings_of_the_folder(run, few_charts):
 def test_other_settings_are_noted_and_repeated(run, few_charts):
     run("build", *SMALL)
     before = contents()
-    run("build", "--only", "modes-eta-a", "--size", "slide", "--formats", "png,svg")
+    assert (
+        "charts/modes-eta-a.pdf" in run("build", "--only", "modes-eta-a", "--size", "slide", "--formats", "png,svg").err
+    )
     after, manifest = contents(), true_manifest()
     changed = {name for name in after if after[name] != before.get(name)}
     assert changed == {"manifest.json", "charts/modes-eta-a.png", "charts/modes-eta-a.svg"}

@@ -1,12 +1,11 @@
 """The chart for choosing a section: the most that each can take."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from torsion_solver import cracking_torque
-from torsion_solver.aids.capacity import most_ductile
 from torsion_solver.aids.shear_torsion import Line, ShearTorsion
 from torsion_solver.codes.basis import CodeBasis
 
@@ -29,28 +28,32 @@ class Most:
     """Factored, in N and mm."""
 
     subject: Subject
-    torque: float  # ductile by a model, NaN if none is; or what a code's stirrups carry
+    torque: float  # of a model's best ductile cage, NaN if there is none; or what a code's stirrups carry
     in_table: float
     line: Line | None = None  # the same with shear
 
 
 def most_of(subject: Subject, table: CapacityTable, envelopes: ShearTorsion | None) -> Most:
     in_table = float(np.nanmax(table.torque))
-    if isinstance(subject.basis, CodeBasis):
-        assert envelopes
-        return Most(subject, float(envelopes.most[1].max()), in_table, envelopes.most)
-    return Most(subject, most_ductile(subject.section, subject.basis, subject.steel), in_table)
+    if envelopes:
+        return Most(subject, max(float(envelopes.most[1].max()), in_table), in_table, envelopes.most)
+    return Most(subject, float(np.fmax.reduce(table.torque[table.ductile], initial=np.nan)), in_table)
 
 
 def choice_chart(sections: Sequence[Most], name: str = "sections") -> Chart:
-    first = sections[0].subject
-    alike = {wording.materials_text(own.subject) for own in sections}
-    materials = alike.pop() if len(alike) == 1 else "Materials and cover as on each section's pages"
-    scope = "; bending needs further bars" if sections[0].line else "; torsion alone"
-    conditions = ". ".join(
-        [f"{materials}; {wording.method_text(first)}{scope}", *constants_note(first.basis.materials)]
-    )
-    return (_by_code if sections[0].line else _by_model)(sections, name, wording.printed(conditions))
+    subjects, by_code = [own.subject for own in sections], sections[0].line is not None
+    first, materials = subjects[0], {own.label: wording.materials_text(own) for own in subjects}
+    alike = len(set(materials.values())) == 1
+    cases = list(dict.fromkeys(case for own in subjects for case in own.cases))
+    conditions = [
+        f"{materials[first.label] if alike else 'Materials and cover differ'}; {wording.method_text(first)}; "
+        + ("bending needs further bars." if by_code else "torsion alone."),
+        *constants_note(first.basis.materials),
+        *wording.left_off(cases, "Not marked" if by_code else "Not covered"),
+    ]
+    chart = (_by_code if by_code else _by_model)(sections, name, wording.printed(" ".join(conditions)))
+    each = "" if alike else " " + " ".join(f"{label}: {text}." for label, text in materials.items())
+    return replace(chart, caption=chart.caption + wording.printed(each))
 
 
 def _axis(column: str, label: str, values: Sequence[float], reach: float) -> Axis:
@@ -72,8 +75,8 @@ def _by_model(sections: Sequence[Most], name: str, conditions: str) -> Chart:
     marks = [
         Marks(key, x[own], rows[own], marker, series, tuple(f"{rounded(value):g}" for value in x[own]) * labelled, key)
         for key, x, own, marker, series, labelled in (
-            ("most with both steels yielding", most, ductile, "balanced", 0, True),
-            ("most in its table, not ductile", tabled, further, "event", 2, True),
+            ("its best ductile cage", most, ductile, "balanced", 0, True),
+            ("its strongest cage, not ductile", tabled, further, "event", 2, True),
             ("cracking, factored", least, least > 0, "event", 1, False),
         )
         if own.any()
@@ -99,7 +102,7 @@ def _by_model(sections: Sequence[Most], name: str, conditions: str) -> Chart:
     greatest = [
         (max(cases, key=lambda case: case.torque), row)
         for own, row in zip(sections, rows, strict=True)
-        if (cases := [case for case in own.subject.cases if case.torque and not case.beyond])
+        if (cases := [case for case in own.subject.cases if case.torque])
     ]
     if not greatest:
         return chart
@@ -116,7 +119,12 @@ def _by_code(sections: Sequence[Most], name: str, conditions: str) -> Chart:
     y = _axis(f"T_{moment.suffix}", f"Factored torque, $T$ ({moment.name})", [line[1].max() for line in lines], 4)
     curves = []
     for place, (own, (shear, torque)) in enumerate(zip(sections, lines, strict=True)):
-        shear, torque = np.maximum(shear, x.low), np.maximum(torque, y.low)
+        # Logarithms stretch the ends, so those get more points.
+        ends, last = np.geomspace(1e-4, 1, 100), shear.size - 1
+        places = np.unique([*ends, *np.arange(0, last, 0.25), *(last - ends)])
+        shear, torque = (np.interp(places, np.arange(last + 1), values) for values in (shear, torque))
+        within = (shear >= x.low) & (torque >= y.low)
+        shear, torque = shear[within], torque[within]
         at = np.abs(shear / shear.max() - (0.3, 0.55, 0.75)[place % 3]).argmin()
         label = own.subject.label
         curves.append(Curve(label, shear, torque, "series", place % 6, None, label, (shear[at], torque[at])))
@@ -138,4 +146,6 @@ def _by_code(sections: Sequence[Most], name: str, conditions: str) -> Chart:
     if not cases:
         return chart
     shear, torque = shown(first, (np.array([c.shear for c in cases]), np.array([c.torque for c in cases])))
+    beyond = [own for own, v, t in zip(cases, shear, torque, strict=True) if v > x.high or t > y.high]
+    chart = replace(chart, warning=wording.printed("".join(wording.cases_text("Far beyond every section", beyond))))
     return with_cases(chart, cases, np.maximum(shear, x.low), np.maximum(torque, y.low))

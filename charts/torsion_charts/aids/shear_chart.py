@@ -50,9 +50,8 @@ def shear_chart(subject: Subject, found: ShearTorsion) -> Chart:
     chart = Chart(
         name=f"shear-torsion-{subject.slug}",
         title=f"{subject.label}: stirrups for shear and torsion",
-        conditions=wording.printed(
-            f"{wording.materials_text(subject)}; {wording.method_text(subject)}; "
-            f"d at least {subject.quantity(found.depth, 'length')}; bending needs further bars"
+        conditions=wording.conditions(
+            subject, f"d at least {subject.quantity(found.depth, 'length')}; bending needs further bars"
         ),
         x=Axis(
             f"V_{force.suffix}",
@@ -67,11 +66,18 @@ def shear_chart(subject: Subject, found: ShearTorsion) -> Chart:
             scales=(_scale("$A_L$", found.bars, subject, moment.size, limit[1].max()),),
         ),
         curves=tuple(curves),
-        shades=(Shade("too small", (beyond,), 0, "the section is too small"),),
+        shades=(Shade("too small", (beyond,), 0, "the section is too small"), *_uncovered(subject, found)),
         square=False,
         warning=SCOPE,
     )
     return _with_notes(chart, subject, found)
+
+
+def _uncovered(subject: Subject, found: ShearTorsion) -> list[Shade]:
+    if encloses(found.most, 0.99 * found.limit[0], 0.99 * found.limit[1]).all():
+        return []
+    outer, inner = (np.column_stack(shown(subject, line)) for line in (found.limit, found.most))
+    return [Shade("no stirrup", (np.vstack([outer, inner[::-1], outer[:1]]),), 1, "no stirrup drawn will do")]
 
 
 def _near(line: Line, frame: Array, angle: float) -> tuple[float, float]:
@@ -115,7 +121,7 @@ def _with_notes(chart: Chart, subject: Subject, found: ShearTorsion) -> Chart:
     assert isinstance(basis, CodeBasis)
     x, y, stirrup = _example(subject, found)
     area, size = found.bars.at(y * moment.size), subject.units["area"].size
-    bars = _bars_for(subject, area)
+    bars = _bars_for(subject, area, found)
     example = (
         f"V = {x:g} {force.name} and T = {y:g} {moment.name} lie within {subject.written(stirrup)}. "
         f"The torque needs {rounded(area / size, up=True):g} {subject.units['area'].name} of bars"
@@ -158,8 +164,10 @@ def _with_notes(chart: Chart, subject: Subject, found: ShearTorsion) -> Chart:
     return with_cases(chart, cases, *shown(subject, (shear, torque))) if cases else chart
 
 
-def _bars_for(subject: Subject, area: float) -> BarSet:
-    sets = sorted(subject.steel.bar_sets, key=lambda own: own.area)
+def _bars_for(subject: Subject, area: float, found: ShearTorsion) -> BarSet:
+    thinnest, thickest = (bar.diameter for bar in found.bar_sizes)
+    suited = [own for own in subject.steel.bar_sets if thinnest <= own.bar.diameter <= thickest]
+    sets = sorted(suited or subject.steel.bar_sets, key=lambda own: own.area)
     return next((own for own in sets if own.area >= area), sets[-1])
 
 

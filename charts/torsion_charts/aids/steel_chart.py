@@ -25,6 +25,7 @@ from .tracing import Ring, outlines, runs
 
 _NODES = np.linspace(0.01, 1, 150) ** 1.7  # finest near the axes, where the strength rises steeply
 _SHARES = np.outer(np.gradient(_NODES), np.gradient(_NODES))  # of the frame, that each node stands for
+_USE_THE_TABLE = " Where it is dotted, do not design from the contours: use the capacity table."
 _MOST_CASES = 5
 _SHORTEST = 0.13  # of the frame: a line that is shorter has no room for its label
 
@@ -101,14 +102,14 @@ def steel_chart(subject: Subject, table: CapacityTable) -> Chart:
     chart = Chart(
         name=f"steel-{subject.slug}",
         title=f"{subject.label}: steel for torsion",
-        conditions=wording.printed(f"{wording.materials_text(subject)}; {wording.method_text(subject)}; torsion alone"),
+        conditions=wording.conditions(subject, "torsion alone"),
         x=x,
         y=y,
         curves=(*_contours(plane, step, level), *_limits(plane, rings, level), *marked),
         regions=tuple(_regions(plane, rings)),
         shades=tuple(_shades(plane, rings)),
         square=False,
-        warning=wording.scope_text(subject),
+        warning=wording.scope_text(subject) + _USE_THE_TABLE * bool(rings["bounded"]),
     )
     if level < np.inf:
         where = "beyond its line" if grid.level[-1, -1] else "between its lines"
@@ -228,7 +229,11 @@ def _shades(plane: _Plane, rings: Mapping[str, list[Ring]]) -> list[Shade]:
         left, bottom, words = least[0] / area, max(bottom, least[1] / rate), "too far apart, or below the code's least"
     edge = np.array([(0, 0), (right, 0), (right, bottom), (left, bottom), (left, top), (0, top), (0, 0)])
     lost = 1 - (plane.grid.passed / np.maximum(plane.grid.torque, 1e-30))[plane.grid.torque > 0].min()
-    less = f"check passes up to {lost:.0%} less" if lost > 0.005 else "no answer, or check passes less"
+    less = (
+        f"not for design: check passes up to {lost:.0%} less"
+        if lost > 0.005
+        else "not for design: no answer, or check passes less"
+    )
     shades = [
         Shade("fails at cracking", tuple(ring.points for ring in rings["cracking"]), 0, "fails at cracking"),
         Shade("too little steel", (edge,), 1, words),

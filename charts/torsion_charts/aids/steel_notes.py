@@ -34,7 +34,11 @@ def with_notes(chart: Chart, subject: Subject, table: CapacityTable, step: float
     example = (
         f"{subject.written(bars)} is {subject.quantity(bars.area, 'area')}, and {subject.written(stirrup)} is "
         f"{subject.quantity(stirrup.rate, 'area per length', 3)}. "
-        + (f"Where they meet, the chart reads {read:g} {unit.name}. " if read else "")
+        + (
+            f"Where they meet, the chart reads {read:g} {unit.name}. "
+            if read
+            else "The chart is not to be read there. "
+        )
         + f"The capacity table gives {table.torque[row, column] / unit.size:g} {unit.name}. Failure is {kind}."
     )
     notes = ("How to use", _READING), ("Example", (example, *remarks)), ("Assumptions", wording.assumptions(subject))

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from torsion_solver import Beam, InputError
-from torsion_solver.aids.steel import BarSet, Steel, Stirrup, steel_for
+from torsion_solver.aids.steel import BarSet, Steel, Stirrup, fitting, steel_for
 from torsion_solver.arrays import filled, map_arrays
 from torsion_solver.codes.basis import CodeBasis
 from torsion_solver.design.bars import Catalogue, catalogue_named
@@ -104,8 +104,10 @@ def subject_of(beam: Beam, basis: Basis | CodeBasis, system: str, bar_sizes: str
         raise InputError(f"aids take the models {', '.join(MODELS)}, not {basis.model!r}")
     section = replace(map_arrays(beam, np.ravel), **dict.fromkeys(_STEEL_FIELDS.split(), np.full(1, np.nan)))
     cover = filled(section.cover, np.minimum(_USUAL_COVER[system], section.short_side / 5))
-    catalogue = catalogue_named(bar_sizes or BAR_SIZES[system])
-    subject = Subject(replace(section, cover=cover), basis, system, catalogue, bool(np.isnan(section.cover)))
+    assumed, section = bool(np.isnan(section.cover)), replace(section, cover=cover)
+    subject = Subject(
+        section, basis, system, fitting(catalogue_named(bar_sizes or BAR_SIZES[system]), section), assumed
+    )
     method = "--code" if isinstance(basis, CodeBasis) else basis.model
     if section.kind != "rectangle" and method in ("--code", "space-truss"):
         raise InputError(f"{subject.label}: {method} takes rectangles only")

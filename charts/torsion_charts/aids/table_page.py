@@ -34,7 +34,9 @@ def heading_lines(subject: Subject) -> list[str]:
 
 def footing_lines(subject: Subject) -> list[str]:
     how = "--code" if isinstance(subject.basis, CodeBasis) else f"--model {subject.basis.model}"
-    exact = f"With that very cage, check {how} passes any torque up to the figure."
+    exact = (
+        f"With that very cage, check {how}, with the constants and options above, passes any torque up to the figure."
+    )
     return [*wording.MARKS, f"{exact} The marks are by the calibrated softened truss.", *wording.assumptions(subject)]
 
 

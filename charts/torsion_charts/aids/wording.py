@@ -8,7 +8,7 @@ import numpy as np
 from torsion_solver import cracking_torque, findings
 from torsion_solver.aids.trials import with_steel
 from torsion_solver.analysis import strength
-from torsion_solver.codes.basis import CodeBasis
+from torsion_solver.codes.basis import TITLES, CodeBasis
 from torsion_solver.models.calibrated import NAME as CALIBRATED
 from torsion_solver.models.registry import MODELS
 
@@ -19,12 +19,15 @@ from .subject import Case, Subject
 
 BRITTLE, LESS_DUCTILE, NOT_PASSED = "*", "†", "–"
 MARKS = (
+    "Bold: ductile. Both steels yield, after cracking, with the struts between 31° and 59°",
     f"{BRITTLE} brittle: fails as it cracks, or crushes before either steel yields",
     f"{LESS_DUCTILE} only one steel yields, or the struts lie outside 31° to 59°",
     f"{NOT_PASSED} would not pass a check: it breaks a least amount or a rule of detailing, or has no answer",
 )
 _SYMBOLS = {"fc": "f_c", "fy": "f_y", "Es": "E_s", "εcu": r"\varepsilon_{cu}", "εc0": r"\varepsilon_{c0}"}
 _SYMBOLS |= {"V": "V", "T": "T", "d": "d", "θ": r"\theta"}
+_ANNEX = {"alpha_cc": "αcc", "alpha_ct": "αct", "gamma_c": "γc", "gamma_s": "γs", "most_cot": "most cot θ"}
+_SYMBOLS |= {"αcc": r"\alpha_{cc}", "αct": r"\alpha_{ct}", "γc": r"\gamma_c", "γs": r"\gamma_s"}
 # Those that hold for a section whatever its steel.
 _OF_THE_SECTION = (
     findings.UNTESTED_SHAPE,
@@ -46,7 +49,9 @@ def materials_text(subject: Subject) -> str:
 def method_text(subject: Subject) -> str:
     basis = subject.basis
     if isinstance(basis, CodeBasis):
-        return basis.description + (f", θ = {basis.theta:g}°" if basis.theta else "")
+        annex = ", ".join(f"{_ANNEX[name]} = {value:g}" for name, value in vars(basis.annex).items())
+        title = f"{TITLES['ec2']} with {annex}" if basis.code == "ec2" else basis.description
+        return title + (f", θ = {basis.theta:g}°" if basis.theta else "")
     return f"{basis.model} × {basis.factor:g}"
 
 
@@ -96,10 +101,10 @@ def cases_text(words: str, cases: Sequence[Case]) -> list[str]:
     return [f"{words}: {abridged([own.name[:28] for own in cases])}."] * bool(cases)
 
 
-def left_off(cases: Sequence[Case]) -> list[str]:
+def left_off(cases: Sequence[Case], words: str = "Not marked") -> list[str]:
     causes = dict.fromkeys(own.beyond for own in cases if own.beyond)
     return [
-        line for cause in causes for line in cases_text(f"Not marked, {cause}", [c for c in cases if c.beyond == cause])
+        line for cause in causes for line in cases_text(f"{words}, {cause}", [c for c in cases if c.beyond == cause])
     ]
 
 
@@ -108,3 +113,12 @@ def printed(text: str) -> str:
     return re.sub(
         rf"(?<![\w$])({'|'.join(_SYMBOLS)})(?= =| at least)", lambda own: f"${_SYMBOLS[own[1]]}$", literal(text)
     )
+
+
+def conditions(subject: Subject, scope: str) -> str:
+    """All that must stand on a chart of any size, which may have neither title nor notes."""
+    s = subject.section
+    outline = f" (area {subject.quantity(s.area, 'area', 6)}, perimeter {subject.quantity(s.perimeter, 'length')})"
+    section = subject.label + outline * bool(s.kind[0] == "outline")
+    text = f"{section}, {materials_text(subject)}; {method_text(subject)}; {scope}"
+    return printed(". ".join([text, *constants_note(subject.basis.materials)]))

@@ -157,9 +157,10 @@ def _hatching(gc: GraphicsContextBase, extents: Any) -> list[str]:
     """Matplotlib's tile, repeated over a box."""
     tile = _outline(gc.get_hatch_path() or Path(np.empty((0, 2))), Affine2D().scale(_TILE))
     (left, bottom), (right, top) = (np.floor(corner / _TILE).astype(int) for corner in (extents[:2], extents[2:]))
-    pen = f"{_colour(gc.get_hatch_color())} RG {gc.get_hatch_linewidth():.3f} w [] 0 d"
+    ink = _colour(gc.get_hatch_color())
+    pen = f"{ink} RG {ink} rg {gc.get_hatch_linewidth():.3f} w [] 0 d"
     places = itertools.product(range(left, right + 1), range(bottom, top + 1))
-    return [pen, *(f"q 1 0 0 1 {i * _TILE} {j * _TILE} cm 0 0 {_TILE} {_TILE} re W n {tile} S Q" for i, j in places)]
+    return [pen, *(f"q 1 0 0 1 {i * _TILE} {j * _TILE} cm 0 0 {_TILE} {_TILE} re W n {tile} B Q" for i, j in places)]
 
 
 @lru_cache(maxsize=8192)

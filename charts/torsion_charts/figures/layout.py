@@ -5,6 +5,8 @@ from dataclasses import replace
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from torsion_solver import InputError
+
 from .canvas import add_axes, new_figure
 from .chart import Chart, Note
 from .column import Column
@@ -22,7 +24,9 @@ _SLIDE_LEGEND = 108
 
 def show(chart: Chart, ax: Axes | None, style: str, size: str) -> Axes:
     """Draw on the caller's Axes, or on a new figure."""
-    width, height = size_in_mm(size, chart.square)
+    width, height = size_in_mm(size, chart.square, bool(chart.y.scales))
+    if ax is not None and not isinstance(ax, Axes):
+        raise InputError(f"ax must be a Matplotlib Axes, not {type(ax).__name__}; give the other arguments by name")
     with print_settings():
         if ax is not None:
             return draw_chart(chart, ax, style_named(style))
@@ -48,6 +52,7 @@ def _names_room(chart: Chart, size: float) -> float:
 def framed(chart: Chart, column: Column, height: float, style: str) -> Axes:
     """The plot with its legend and axis labels, within `height` of the column."""
     left, right, below = (13, 3, 10.5) if column.width < 120 else (14.5, 3.5, 11.5)
+    right += 1.5 * (chart.x.high >= 1e4)
     left += _names_room(chart, 9) + 2 * (not 0.2 < chart.y.high < 1e4)
     width = column.width - left - max(right, scales_room(chart, text_size((column.width - 20) * MM))[1] / MM)
     above = header_height(chart, width * MM) / MM

@@ -8,14 +8,14 @@ from torsion_solver import InputError
 MM = 72 / 25.4  # points
 SMALL_PLOT = 110 * MM  # narrower plots drop their lesser curves
 
-# Width, height of a square chart and height of a wide one, in mm. A page fits both A4 and Letter.
-SIZES: dict[str, tuple[float, float, float]] = {
-    "single": (90, 100, 85),
-    "double": (190, 195, 135),
-    "page": (190, 250, 250),
+# Width; and height of a square chart, a wide one and one with further scales, in mm. A page fits both A4 and Letter.
+SIZES: dict[str, tuple[float, float, float, float]] = {
+    "single": (90, 100, 85, 150),
+    "double": (190, 195, 135, 205),
+    "page": (190, 250, 250, 250),
 }
 SLIDE, SLIDE_SCALE = "slide", 2.0
-SIZES[SLIDE] = (25.4 * 40 / 3, 190.5, 190.5)  # 16:9, as presentation programs make it
+SIZES[SLIDE] = (25.4 * 40 / 3, 190.5, 190.5, 190.5)  # 16:9, as presentation programs make it
 
 # Okabe & Ito's colours, which colour-blind readers tell apart. Dashes repeat the distinction for grey print.
 _BLUE, _VERMILION = "#0072B2", "#C04E00"
@@ -30,7 +30,7 @@ _DASHES: tuple[Any, ...] = (
 )
 _MARKERS = "os^Dv<"
 _TINTS = ("#FFF9E3", "#EAF4FB", "#EBF7F0", "#F4EEF2")
-_SHADES = ("////", "\\" * 4, "xx")
+_SHADES = ("////", "\\" * 4, "..")
 _HATCHES = ("", "//", "\\\\", "xx")
 
 
@@ -93,7 +93,11 @@ class Style:
         return {"facecolor": "white", "edgecolor": "black", "linewidth": 0, "hatch": hatch, "hatch_linewidth": 0.25}
 
     def shade(self, series: int) -> dict[str, Any]:
-        look = {"hatch": _SHADES[series], "hatch_linewidth": 0.3 * self.scale, "linewidth": 0.4 * self.scale}
+        look = {
+            "hatch": _SHADES[series],
+            "hatch_linewidth": (0.05 if series == 2 else 0.3) * self.scale,
+            "linewidth": 0.4 * self.scale,
+        }
         return look | {"facecolor": "none", "edgecolor": self.ink("#555555")}
 
     def grid(self, major: bool) -> dict[str, Any]:
@@ -112,7 +116,7 @@ def style_named(name: str) -> Style:
     return STYLES[name]
 
 
-def size_in_mm(size: str, square: bool) -> tuple[float, float]:
+def size_in_mm(size: str, square: bool, scales: bool) -> tuple[float, float]:
     if size not in SIZES:
         raise InputError(f"size must be one of {', '.join(SIZES)}, not {size!r}")
-    return SIZES[size][0], SIZES[size][1 if square else 2]
+    return SIZES[size][0], SIZES[size][3 if scales else 1 if square else 2]

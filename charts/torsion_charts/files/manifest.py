@@ -56,6 +56,9 @@ class Manifest:
         differs = bool(names) and bool(own.settings or own.package_version != self.package_version)
         return replace(rest, redrawn=rest.redrawn + (own,) * differs)
 
+    def settings_of(self, name: str) -> Settings:
+        return updated(self.settings, next((own.settings for own in self.redrawn if name in own.files), {}), NAME)
+
     def _without(self, names: Collection[str]) -> "Manifest":
         groups = (replace(own, files=tuple(name for name in own.files if name not in names)) for own in self.redrawn)
         sums = {name: value for name, value in self.sums.items() if name not in names}

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from torsion_solver import chart_position, cracking_torque, mode_names
+from torsion_solver import chart_position, cracking_torque, findings, mode_names
+from torsion_solver.materials import DEFAULT_MATERIALS
 from torsion_solver.parallel import Progress
 from torsion_solver.verification.basis import Basis
 from torsion_solver.verification.verdict import Verdict, verify
@@ -40,6 +41,9 @@ class Checked:
 def check_schedule(
     schedule: Schedule, bases: Sequence[Basis], jobs: int | None = None, progress: Progress | None = None
 ) -> Checked:
+    if bases[0].materials == DEFAULT_MATERIALS and "constants" in schedule.texts:
+        stored = (" softening" in f" {text}" for text in schedule.texts["constants"])
+        schedule = schedule.doubting(findings.OTHER_LAW, np.fromiter(stored, bool))
     verdicts = {
         basis.model: verify(
             schedule.beam, schedule.applied(), basis, schedule.drawn.arrangement, jobs, progress, schedule.doubts

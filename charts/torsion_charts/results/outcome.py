@@ -88,9 +88,11 @@ def finding_columns(schedule: Schedule, basis: Basis | CodeBasis, reasons: Found
     for symbol in "MVN":
         if (blank := np.isnan(schedule.load(symbol))).any() and not blank.all():
             warnings[findings.BLANK_ACTION.naming(symbol=symbol)] = blank
+    forgotten = findings.OTHER_LAW in schedule.cases.doubts  # its cause is kept, to hold the row up again
     return [
         Series("ignored", np.full(size, symbols_of(basis.ignore), dtype=object)),
         *_constants_column(basis.materials, size),
+        *([Series("constants", texts(schedule.texts["constants"])[schedule.good])] if forgotten else []),
         Series("findings", joined(_by_code(reasons, warnings), size, " ")),
         Series("warnings", joined({key: where for key, where in warnings.items() if key != findings.NO_COVER}, size)),
     ]

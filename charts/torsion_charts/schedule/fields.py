@@ -106,6 +106,7 @@ FIELDS = {
     "Vz": Field(*_FORCE, "v3 lateralshear"),
     "compatibility": Field("text", 0, 0, "compatibilitytorsion"),
     "basis": Field("text", 0, 0, ""),
+    "constants": Field("text", 0, 0, ""),
     "T_test": Field("moment", 1e4, 1e12, "texp mexp tutest tuexp testtorque measuredtorque"),
     "programme": Field("text", 0, 0, "program series source authors"),
     "usable": Field("text", 0, 0, ""),

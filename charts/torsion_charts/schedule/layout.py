@@ -23,7 +23,7 @@ from .unread import looks_like_action
 # Columns that check and design write, which are no surprise when their results are read back.
 _OUR_RESULT = re.compile(
     r"model|code|clause|factor|reason|findings|ignored|bound|utilisation(_\w+)?|mode|failure|governs|status|warnings"
-    r"|constants|brittle|read_as|cases|phi_[lt]|alpha_\w+|\w+_(required|needed|most)_\w+"
+    r"|brittle|read_as|cases|phi_[lt]|alpha_\w+|\w+_(required|needed|most)_\w+"
     r"|(Tn|Tcr|td|A0|p0|shear_stress|theta|effective_depth|T_(threshold|code|capacity))_\w+"
 )
 _AXES = {"my": "the lateral moment", "mz": "the vertical moment", "vy": "the vertical shear", "vz": "the lateral shear"}

@@ -29,7 +29,7 @@ _UNWANTED = {"check": TEST_ONLY, "validate": ()} | dict.fromkeys(
     ("design", "code design", "aids"), TEST_ONLY + STEEL + BAR_DETAILS
 )
 _OF_FORCES = ("id", *LABELS, *ACTIONS, "compatibility", "case_type")
-_TEXTS = ("programme", "usable", "note", "basis")
+_TEXTS = ("programme", "usable", "note", "basis", "constants")
 
 
 @dataclass(frozen=True)

@@ -30,7 +30,6 @@ class Capacity:
     mode: Array  # these three by the calibrated truss, unless the model is the plain one
     strut_angle: Array
     below_cracking: Array
-    ductile: Array  # by the calibrated truss, always
 
 
 def capacity(section: Beam, basis: Basis | CodeBasis, steel: Steel, area: Array, rate: Array) -> Capacity:
@@ -51,7 +50,7 @@ def capacity(section: Beam, basis: Basis | CodeBasis, steel: Steel, area: Array,
         passed = np.fmin(torque, basis.factor * verdict.bound_torque)
         shown = verdict.result if basis.model == "stm" else calibrated
     below = shown.torque < details.cracking_torque(thickest)
-    return Capacity(torque, passed, level, shown.mode, shown.strut_angle, below, is_ductile(thickest, calibrated))
+    return Capacity(torque, passed, level, shown.mode, shown.strut_angle, below)
 
 
 def section_limit(section: Beam, basis: CodeBasis, steel: Steel) -> float:
@@ -65,19 +64,3 @@ def is_ductile(beam: Beam, truss: Strength) -> Array:
     """Both steels yield, after cracking, with the struts within their limits."""
     within = (truss.strut_angle >= ANGLE_LIMITS[0]) & (truss.strut_angle <= ANGLE_LIMITS[1])
     return np.asarray((truss.mode == Mode.I) & within & (truss.torque >= details.cracking_torque(beam)))
-
-
-def most_ductile(section: Beam, basis: Basis, steel: Steel) -> float:
-    """The greatest factored torque with ductile steel that can be built; NaN if none is ductile."""
-    ends = np.array([steel.most_area, min(steel.most_rate, max(own.rate for own in steel.stirrups))])
-    starts = np.array([min(own.area for own in steel.bar_sets), min(own.rate for own in steel.stirrups)])
-    low, high, most = starts, ends, np.nan
-    for _ in range(3):  # each grid closes in on the best point of the last
-        grid = np.stack(np.meshgrid(*np.linspace(low, high, 31).T)).reshape(2, -1)
-        found = capacity(section, basis, steel, grid[0], grid[1])
-        if not found.ductile.any():
-            break
-        best, step = np.argmax(found.passed * found.ductile), (high - low) / 15
-        low, high = np.maximum(grid[:, best] - step, starts), np.minimum(grid[:, best] + step, ends)
-        most = np.fmax(most, found.passed[best])
-    return float(most)

@@ -87,6 +87,14 @@ def steel_for(section: Beam, basis: Basis | CodeBasis, catalogue: Catalogue, inc
     return Steel(tuple(own for own in bar_sets if own.bar in shown), tuple(stirrups), widest, area, rate)
 
 
+def fitting(catalogue: Catalogue, section: Beam) -> Catalogue:
+    """The sizes of which any bar and any stirrup fit the wall together, if there is one."""
+    room = np.nan_to_num(section.wall - section.cover, nan=np.inf).item()
+    stirrups = tuple(own for own in catalogue.stirrups if own.diameter <= 0.4 * room) or catalogue.stirrups[:1]
+    bars = tuple(own for own in catalogue.bars if own.diameter + stirrups[-1].diameter <= room)
+    return Catalogue(bars or catalogue.bars[:1], stirrups)
+
+
 def stirrups_of(section: Beam, bar: Bar, basis: Basis | CodeBasis, inches: bool) -> list[Stirrup]:
     """From the widest spacing that is allowed to the closest that can be built."""
     beam, legs = replace(section, stirrup_diameter=np.array([bar.diameter]), bar_diameter=np.array([10.0])), 2
