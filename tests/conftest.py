@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 from hypothesis import settings
 
+from local import LOOPBACK
 from torsion_charts import building
 from torsion_charts.cli import main
 from torsion_charts.diagrams import catalogue
@@ -51,6 +52,5 @@ def cluster():
     """A Dask cluster of our own, on loopback."""
     from distributed import LocalCluster
 
-    local = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"}}
-    with LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster:
+    with LocalCluster(n_workers=2, threads_per_worker=1, **LOOPBACK) as cluster:
         yield cluster

@@ -18,7 +18,8 @@ from .figures.drawing import drawing_of
 from .files import manifest
 from .files.manifest import Manifest, Redrawn
 from .files.ownership import publish_build, refuse_foreign
-from .files.writing import staging, write
+from .files.staging import staging
+from .files.writing import write
 from .formulas import as_json, as_text, fits_document, refit
 from .jobs import Job, Made, run_jobs
 from .schedule.grid import abridged

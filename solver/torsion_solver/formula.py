@@ -3,7 +3,6 @@
 import ast
 import math
 import re
-import warnings
 from collections.abc import Callable
 from functools import lru_cache, reduce
 from typing import Any
@@ -45,8 +44,10 @@ def parsed(text: str) -> ast.expr:
     if stray := re.search(r"[^\w .,+*/()-]", source):
         raise InputError(f"{stray[0]!r} has no place in it; use {_GRAMMAR}")
     try:
-        with warnings.catch_warnings(action="ignore", category=SyntaxWarning):
-            return _arithmetic(ast.parse(source, mode="eval").body)
+        # Python would warn of a keyword that touches a number, as in 1if.
+        return _arithmetic(
+            ast.parse(re.sub(r"(?<=[\d.])(?=and|else|for|if|in|is|not|or)", " ", source), mode="eval").body
+        )
     except SyntaxError as error:
         place = source[max((error.offset or 1) - 1, 0) :][:20]
         unpaired = source.count("(") != source.count(")")

@@ -3,6 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,8 +13,9 @@ from .arrays import Array, Values, take
 from .errors import InputError
 from .geometry import shape_factor
 from .materials import DEFAULT_MATERIALS, Materials
+from .memory import free_memory
 from .parallel import Progress, run_tasks, uses_local_processes, worker_count
-from .shared_results import mapped, memory_files, write_runs
+from .shared_results import MemoryFiles, memory_files
 from .truss.closed_forms import balanced_point
 from .truss.equations import Problem
 from .truss.normalised import checked_point
@@ -64,26 +66,26 @@ def sweep(
     _check_memory(math.prod(shape))
     workers = worker_count(jobs, small=math.prod(shape) < SERIAL_POINTS)
     parts = list(boxes(shape, TASK_POINTS))
-    with memory_files(len(_TYPES) if workers > 1 and len(parts) > 1 and uses_local_processes() else 0) as paths:
+    shared = workers > 1 and len(parts) > 1 and uses_local_processes()
+    with memory_files([math.prod(shape) * np.dtype(dtype).itemsize for dtype in _TYPES] * shared) as files:
         starts = [int(np.ravel_multi_index([part.start for part in box], shape)) for box in parts]
-        tasks = [(cut(axes, box), materials, paths, start) for box, start in zip(parts, starts, strict=True)]
-        outputs = [] if paths else _allocate(shape)
-        for box, results in zip(parts, run_tasks(_solve_box, tasks, workers, progress), strict=True):
-            for output, result in zip(outputs, results, strict=True):
+        tasks = [(cut(axes, box), materials, files, start) for box, start in zip(parts, starts, strict=True)]
+        outputs = [] if files else _allocate(shape)
+        for box, start, results in zip(parts, starts, run_tasks(_solve_box, tasks, workers, progress), strict=True):
+            if files and results:
+                files.write(start, results)
+            for output, result in zip(outputs, results, strict=not files):
                 output[box] = result
-        outputs = outputs or [mapped(path, shape, dtype) for path, dtype in zip(paths, _TYPES, strict=True)]
-    return SweepResult(*axes, *outputs)
+        return SweepResult(*axes, *(files.mapped(shape, _TYPES) if files else outputs))
 
 
 def _check_memory(points: int) -> None:
-    if (needed := points * sum(np.dtype(dtype).itemsize for dtype in _TYPES)) > 1e8:
-        import psutil
-
-        if needed > (free := psutil.virtual_memory().available):
-            raise InputError(
-                f"a sweep of {points:,} points needs {needed / 1e9:,.1f} GB, and {free / 1e9:,.1f} GB is free; "
-                "sweep it in parts, or stream it with the table command"
-            )
+    needed = points * sum(np.dtype(dtype).itemsize for dtype in _TYPES)
+    if needed > 1e8 and needed > (free := free_memory()):
+        raise InputError(
+            f"a sweep of {points:,} points needs {needed / 1e9:,.1f} GB, and {free / 1e9:,.1f} GB is free; "
+            "sweep it in parts, or stream it with the table command"
+        )
 
 
 def checked_axes(phi_l: ArrayLike, phi_t: ArrayLike, a: ArrayLike, n: ArrayLike) -> list[Array]:
@@ -113,15 +115,17 @@ def _allocate(shape: tuple[int, ...]) -> list[Array]:
     return [np.empty(shape, dtype) for dtype in _TYPES]
 
 
-def _solve_box(axes: Sequence[Array], materials: Materials, paths: Sequence[str], start: int) -> list[Array]:
-    """The results; or nothing, once they are written to `paths`."""
+def _solve_box(axes: Sequence[Array], materials: Materials, files: MemoryFiles | None, start: int) -> list[Array]:
+    """The results; or nothing, once they are written to `files`."""
     # Freeing one large block makes glibc keep freed memory, instead of fetching every temporary from the kernel.
     np.empty(2_000_000)
     outputs = _allocate(tuple(axis.size for axis in axes))
     _fill(outputs, axes, materials)
-    if paths:
-        write_runs(paths, start, outputs)
-    return [] if paths else outputs
+    if files:
+        with suppress(OSError):  # as after setuid; the caller then writes them
+            files.write(start, outputs)
+            return []
+    return outputs
 
 
 def _fill(outputs: Sequence[Array], axes: Sequence[Array], materials: Materials) -> None:

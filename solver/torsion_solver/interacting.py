@@ -18,6 +18,7 @@ from .parallel import Progress, run_tasks, worker_count
 
 ACTIONS = ("moment", "shear", "axial")
 _RAYS_TOGETHER = 12
+_MOST_CURVES = 5000  # each ray of ca-stm is a whole curve; these take minutes
 _MOST_COMPRESSION = 0.4  # of fc times the area of concrete
 _FLATTEST = np.radians(3)  # ca-stm has no answer without torque, so its rays stop short of the axis
 
@@ -40,6 +41,11 @@ def models_for(action: str, model: str = "all") -> list[str]:
     if model not in (*able, "all"):
         raise InputError(f"for torque with {action}, the model must be {' or '.join(able)}, not {model!r}")
     return able if model == "all" else [model]
+
+
+def check_rays(rays: int, model: str) -> None:
+    if not 3 <= rays <= (most := _MOST_CURVES if model == "ca-stm" else 100_000):
+        raise InputError(f"rays must be from 3 to {most} for {model}, not {rays}")
 
 
 def interaction(
@@ -68,8 +74,7 @@ def interaction(
         or not np.all(beam.longitudinal_area * beam.stirrup_area)
     ):
         raise InputError("an interaction diagram is for one rectangular beam, with bars and stirrups")
-    if not 3 <= rays <= 100_000:
-        raise InputError(f"rays must be from 3 to 100000, not {rays}")
+    check_rays(rays, model)
     beam = take(map_arrays(beam, np.ravel), 0)
     if not np.all(chord_forces(beam)):
         raise InputError("an interaction diagram needs bars at both the top and the bottom")

@@ -60,13 +60,16 @@ def _in_parallel(
 ) -> Generator[Result, None, None]:
     from joblib import Parallel, delayed, parallel
 
-    streams = parallel.get_active_backend()[0].supports_return_generator
-    setup = {"initializer": _ignore_interrupts} if uses_local_processes() else {}
-    returning = "generator" if streams else "list"
-    pool = Parallel(n_jobs=workers, return_as=returning, batch_size=1, max_nbytes=None, **setup)
+    from .own_pool import OwnPool
+
+    backend, local = parallel.get_active_backend()[0], uses_local_processes()
+    if local:
+        backend = OwnPool(nesting_level=backend.nesting_level, inner_max_num_threads=backend.inner_max_num_threads)
+    returning = "generator" if backend.supports_return_generator else "list"
+    pool = Parallel(workers, backend if local else None, returning, batch_size=1)
     results: Any = []
     try:
-        with _interrupts_held() if setup else nullcontext():
+        with _interrupts_held() if local else nullcontext():
             results = pool(delayed(function)(*task) for task in tasks)
         for result in results:  # noqa: UP028 - `yield from` would close it outside the filter below
             yield result
@@ -75,11 +78,6 @@ def _in_parallel(
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")  # joblib remarks on the tasks that an interruption cancels
                 results.close()
-
-
-def _ignore_interrupts() -> None:
-    """Ctrl-C reaches every process of a terminal. Only the caller should act on it; it then stops the workers."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
 @contextmanager

@@ -1,14 +1,14 @@
 """Let worker processes write a sweep's results straight into the caller's memory.
 
 Sent back through pipes, the results take a third as long to move as to compute. Linux has anonymous files
-that live in memory, which need no disk and no tidying up. Elsewhere, and on a cluster, the pipes are used.
+that live in memory, which need no disk and no tidying up. Where they cannot be made or opened, the pipes are used.
 """
 
 import mmap
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from pathlib import Path
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import DTypeLike
@@ -16,30 +16,35 @@ from numpy.typing import DTypeLike
 from .arrays import Array
 
 
+@dataclass(frozen=True)
+class MemoryFiles:
+    owner: int  # the process
+    descriptors: tuple[int, ...]
+
+    def write(self, start: int, arrays: Sequence[Array]) -> None:
+        """From any process of this machine that is allowed to; the owner always is."""
+        for descriptor, array in zip(self.descriptors, arrays, strict=True):
+            own = os.getpid() == self.owner
+            with open(descriptor if own else f"/proc/{self.owner}/fd/{descriptor}", "r+b", closefd=not own) as file:
+                file.seek(start * array.itemsize)
+                file.write(array.data)
+
+    def mapped(self, shape: tuple[int, ...], types: Sequence[DTypeLike]) -> list[Array]:
+        """As ordinary, writable arrays, without copying them."""
+        maps = (mmap.mmap(descriptor, 0, access=mmap.ACCESS_COPY) for descriptor in self.descriptors)
+        return [np.frombuffer(own, dtype).reshape(shape) for own, dtype in zip(maps, types, strict=True)]
+
+
 @contextmanager
-def memory_files(count: int) -> Iterator[list[str]]:
-    """Paths that other processes of this machine can open; none where that cannot be done."""
+def memory_files(sizes: Sequence[int]) -> Iterator[MemoryFiles | None]:
+    """One of each size in bytes, or None if that cannot be done."""
     with ExitStack() as stack:
-        paths = []
+        descriptors = []
         try:
-            for _ in range(count):
-                descriptor = getattr(os, "memfd_create")("torsion-sweep")  # noqa: B009 - only Linux has it
-                stack.callback(os.close, descriptor)
-                paths.append(f"/proc/{os.getpid()}/fd/{descriptor}")
-                Path(paths[-1]).open("r+b").close()
+            for size in sizes:
+                descriptors.append(getattr(os, "memfd_create")("torsion-sweep"))  # noqa: B009 - only Linux has it
+                stack.callback(os.close, descriptors[-1])
+                os.ftruncate(descriptors[-1], size)  # a limit on the size of files shows here
         except (AttributeError, OSError):
-            paths = []
-        yield paths
-
-
-def write_runs(paths: Sequence[str], start: int, arrays: Sequence[Array]) -> None:
-    for path, array in zip(paths, arrays, strict=True):
-        with Path(path).open("r+b") as file:
-            file.seek(start * array.itemsize)
-            file.write(array.data)
-
-
-def mapped(path: str, shape: tuple[int, ...], dtype: DTypeLike) -> Array:
-    """The file as an ordinary, writable array, without copying it."""
-    with Path(path).open("rb") as file:
-        return np.frombuffer(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_COPY), dtype).reshape(shape)
+            descriptors = []
+        yield MemoryFiles(os.getpid(), tuple(descriptors)) if descriptors else None

@@ -194,7 +194,8 @@ def test_bad_input_gives_a_message_and_no_number(opened):
     page = opened()
     for name, text in (
         *(("b", own) for own in ("", "abc", "-300", "0x120", "1e999", "1,200", "12")),
-        *(("Al", own) for own in ("0", "3T20", "5T16", "2T16+2T20", "100000")),
+        *(("Al", own) for own in ("0", "3T20", "5T16", "2T16+2T20", "100000", "4#10")),
+        *(("At", own) for own in ("#10", "#6", "T10@150")),
         ("cover", "120"),
         ("T", "much"),
         ("factor", "1.5"),
@@ -250,3 +251,40 @@ def test_it_fits_and_is_labelled(opened, width):
         for other in boxes[:k]:
             across = min(own["right"], other["right"]) - max(own["left"], other["left"])
             assert min(across, min(own["bottom"], other["bottom"]) - max(own["top"], other["top"]) - 3) <= 0
+
+
+@pytest.mark.parametrize("more", ["bars=4T10", "stirrup=T10@300", "fy=280", "Al=2000&Al=804", "M=50"])
+def test_a_link_that_says_two_things_is_not_passed(opened, more):
+    assert re.match(r"Not verified. The link holds", opened(f"{LINK}&T=20&{more}").inner_text("#status"))
+    assert "The link holds" in opened(f"{LINK}&T=90&{more}").inner_text("#status")
+
+
+def test_the_reason_comes_first_and_the_suggested_steel_passes(opened):
+    page = opened(LINK.replace("s=150", "s=400") + "&T=20&cover=40")
+    assert page.get_attribute("#findings li", "data-code") == "stirrups-miss-cracks"
+    bars, stirrups = re.search(r"(\w+) with (\S+)", page.inner_text("#steel")).groups()
+    beam = {"section": "300x500", "fc": 30, "fy": 420, "cover": 40, "T": 20, "bars": bars, "stirrups": stirrups}
+    assert check(beam).status[0] == "ok"
+
+
+def test_other_units_give_a_field_in_error_another_try(opened):
+    page = opened()
+    page.fill("#field-b", "12")
+    page.select_option("#units", "us")
+    assert (page.inner_text("#error-b"), "b=304.8" in page.url) == ("", True)
+    assert "always in SI" in opened(LINK.replace("300", "12") + "&units=us").inner_text("#error-b")
+
+
+def test_a_finger_drags_the_point(opened):
+    page = opened()
+    page.set_viewport_size({"width": 390, "height": 800})
+    touch = page.context.new_cdp_session(page)
+    touch.send("Emulation.setTouchEmulationEnabled", {"enabled": True})
+    page.wait_for_function("byId('chart').viewBox.baseVal.width < 400")
+    page.locator("#chart").scroll_into_view_if_needed()
+    (x, y), end = on_screen(page, *indices(page)[:2]), on_screen(page, 0.5, 0.9)
+    for kind, share in ("touchStart", 0), *(("touchMove", k / 6) for k in range(1, 7)):
+        place = {"x": x + share * (end[0] - x), "y": y + share * (end[1] - y)}
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [place]})
+    touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    assert indices(page)[:2] == approx([0.5, 0.9], abs=0.01)

@@ -8,17 +8,20 @@ import subprocess
 import sys
 import time
 from pathlib import Path
+from types import SimpleNamespace
 
 import psutil
 import pytest
 
 from torsion_charts import building, jobs
-from torsion_charts.files import writing
+from torsion_charts.files import staging, writing
+from torsion_charts.schedule import grid, reader
 from torsion_solver import InputError, sweep
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and limits")
 COMMAND = [sys.executable, "-m", "torsion_charts"]
 LONG_TABLE = [*COMMAND, "table", "--phi-l", "0:3:0.002", "--phi-t", "0:3:0.002", "--jobs", "2", "--out", "t.csv"]
+BEAM = ["--section", "300x500", "--fc", 30, "--fy", 420, "--bars", "4T16", "--stirrups", "T10@150"]
 TINY = ["--jobs", 1, "--dpi", 50, "--phi-l", "1,2", "--phi-t", "1,2"]
 
 
@@ -157,10 +160,85 @@ def test_a_closed_pipe_is_no_error_to_report():
     assert (process.stderr.read(), process.wait()) == (b"", 141)
 
 
-def test_an_abandoned_scratch_folder_is_cleared(run, tmp_path):
-    (tmp_path / ".torsion-charts-99999999-abc").mkdir()
+def test_only_abandoned_scratch_folders_are_cleared(run, tmp_path):
+    here, elsewhere = f".torsion-charts-99999999-{staging._place()}-a", ".torsion-charts-99999999-0123456789-"
+    for name in here, f"{elsewhere}live", f"{elsewhere}old", f".torsion-charts-{os.getpid()}-{staging._place()}-live":
+        (tmp_path / name).mkdir()
+    os.utime(f"{elsewhere}old", (0, 0))
     run("table", "balanced", "--out", "b.csv")
-    assert list(snapshot(tmp_path)) == ["b.csv"]
+    assert sorted(name.rpartition("-")[2] for name in snapshot(tmp_path)) == ["b.csv", "live", "live"]
+
+
+@pytest.mark.parametrize(
+    ("command", "owner", "name"),
+    [
+        (["check", *BEAM, "--plot", "other/p.pdf"], writing, "write"),
+        (["check", *BEAM, "--report", "p.pdf"], Path, "replace"),
+        (["design", *BEAM[:6], "--torque", 20, "--report", "p.pdf"], writing, "write"),
+        (["curve", *BEAM, "--plot", "p.pdf"], Path, "replace"),
+        (["interaction", *BEAM, "--model", "space-truss", "--plot", "p.pdf"], Path, "replace"),
+    ],
+)
+def test_a_commands_files_go_in_together(run, tmp_path, monkeypatch, command, owner, name):
+    (tmp_path / "r.csv").write_text("previous")
+    for ending in ".pdf", ".csv":
+        with monkeypatch.context() as patch:
+            fail_on(patch, owner, name, ending, OSError(errno.ENOSPC, "No space left on device"))
+            result = run(*command, "--out", "r.csv")
+        assert (result.status, "Wrote" in result.err, snapshot(tmp_path)) == (3, False, {"r.csv": b"previous"})
+
+
+@posix
+def test_a_replaced_file_keeps_its_permissions(run, small_build, tmp_path):
+    for write, name in (lambda: run("table", "balanced", "--out", "b.csv"), "b.csv"), (small_build, "output/fits.txt"):
+        write()
+        (tmp_path / name).chmod(0o640)
+        write()
+        assert (tmp_path / name).stat().st_mode & 0o777 == 0o640
+
+
+def test_on_windows_the_scratch_folder_is_not_private(tmp_path, monkeypatch):
+    """Python gives an owner-only ACL there to a folder of mode 700."""
+    modes, mkdir = [], Path.mkdir
+    monkeypatch.setattr(staging, "os", SimpleNamespace(name="nt", getpid=os.getpid))
+    monkeypatch.setattr(Path, "mkdir", lambda path, mode=0o777, **how: (modes.append(mode), mkdir(path, mode, **how)))
+    writing.save_named({tmp_path / "a.txt": "text"})
+    assert set(modes) == {0o777}
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["build", "--out", "file"], "is a file"),
+        (["aids", *BEAM[:6], "--out", "file/within"], "is a file"),
+        (["validate", "--out", "file"], "is a file"),
+        (["check", *BEAM, "--report", "file/r.pdf"], "is a file"),
+        (["interaction", *BEAM, "--rays", 100_000], "rays must be"),
+    ],
+)
+def test_refusals_come_before_the_work(run, tmp_path, monkeypatch, arguments, words):
+    (tmp_path / "file").write_text("")
+    monkeypatch.delattr("torsion_solver.truss.solve.newton")
+    result = run(*arguments)
+    assert (result.status, words in result.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("heading", "options", "limit", "words"),
+    [
+        ("fc", [], 25_000, "25,001 rows"),
+        ("zz", [], 10**6, "no column for fc"),
+        ("fc", ["--report", "r.pdf"], 10**6, "sheets"),
+    ],
+)
+def test_a_large_file_is_refused_from_its_start(run, tmp_path, monkeypatch, heading, options, limit, words):
+    rows = "300,500,30,420,804,78.5,150\n" * 25_001
+    (tmp_path / "big.csv").write_text(f"Job 12\nb,h,{heading},fy,Al,At,s\n{rows}")
+    sizes, find = [], reader.find_table
+    monkeypatch.setattr(grid, "MOST_ROWS", limit)
+    monkeypatch.setattr(reader, "find_table", lambda own, *rest: sizes.append(len(own.rows)) or find(own, *rest))
+    result = run("check", "big.csv", *options)
+    assert (result.status, words in result.err, max(sizes) < 2500) == (2, True, True)
 
 
 def test_a_sweep_that_cannot_fit_is_refused():

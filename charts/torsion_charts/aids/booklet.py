@@ -18,7 +18,8 @@ from ..figures.chart import Chart
 from ..figures.chart_files import Place, files_and_page
 from ..figures.drawing import drawing_of
 from ..figures.pdf import Bookmark, bind
-from ..files.writing import publish, staging, write
+from ..files.staging import staging
+from ..files.writing import publish, write
 from ..formats.exports import as_csv
 from ..formats.table import Series, Table, by_name
 from ..jobs import Made, run_jobs

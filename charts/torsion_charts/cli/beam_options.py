@@ -187,9 +187,16 @@ def read_options(options: dict[str, Any]) -> "ReadOptions":
 
 
 def take_schedule(
-    options: dict[str, Any], purpose: str = "check", outputs: Sequence[Path | None] = (), by_code: bool = False
+    options: dict[str, Any],
+    purpose: str = "check",
+    outputs: Sequence[Path | None] = (),
+    by_code: bool = False,
+    sheet_each: bool = False,
 ) -> "Schedule":
-    """Read the beams that a command's options describe, and report on the reading."""
+    """Read the beams that a command's options describe, and report on the reading.
+
+    With `sheet_each`, every row is to get a sheet of a report.
+    """
     from ..schedule.reader import Forces, read_schedule
 
     file, paths = options["file"], [path.resolve() for path in outputs if path]
@@ -201,14 +208,19 @@ def take_schedule(
         raise click.UsageError("--loads-sheet needs --loads")
     if len(set(paths)) < len(paths):
         raise click.UsageError("two outputs have the same name")
-    schedule = read_schedule(
-        file, replace(read_options(options), by_code=by_code), purpose, Forces(loads, sheet) if loads else None
-    )
+    reading = replace(read_options(options), by_code=by_code, vet_size=_check_sheets if sheet_each else None)
+    schedule = read_schedule(file, reading, purpose, Forces(loads, sheet) if loads else None)
     if not (file or loads) and schedule.problems[0]:
         raise click.UsageError(schedule.problems[0])
     for note in schedule.notes:
         say(f"Note: {note}")
     return schedule
+
+
+def _check_sheets(rows: int) -> None:
+    from ..report.document import check_report
+
+    check_report(rows, "")
 
 
 def chosen_rows(schedule: "Schedule", wanted: Sequence[str]) -> tuple[list[int], list[str]]:

@@ -84,7 +84,9 @@ def check(
     settings, file_format = take_settings(options), output_format(file_format, out, FORMATS)
     check_picture(plot)
     check_choices(code, report, title)
-    schedule = take_schedule(options, outputs=(out, plot, report), by_code=bool(code))
+    schedule = take_schedule(
+        options, outputs=(out, plot, report), by_code=bool(code), sheet_each=bool(report) and not envelope
+    )
     from torsion_solver.verification.basis import bases_for
 
     from ..progress import progress_bar

@@ -78,7 +78,13 @@ def design(
     check_choices(code, report, title)
     if angle is not None and theta is not None:
         raise click.UsageError("--angle and --theta are the same thing; give one")
-    schedule = take_schedule(options, "code design" if code else "design", outputs=[out, report], by_code=bool(code))
+    schedule = take_schedule(
+        options,
+        "code design" if code else "design",
+        outputs=[out, report],
+        by_code=bool(code),
+        sheet_each=bool(report) and not envelope,
+    )
     from torsion_solver.verification.basis import Basis, ignored_actions
 
     from ..formats.table import by_name

@@ -51,7 +51,7 @@ _DIAGRAMS = {"tm": "moment", "tv": "shear", "tn": "axial"}
 @factor_option
 @ignore_option
 @result_options
-@click.option("--plot", type=PATH, metavar="FILE", help="Draw the diagram (.png, .pdf, .svg, ...).")
+@click.option("--plot", type=PATH, metavar="FILE", help="Draw the diagram (.png, .pdf, ...), and print no points.")
 @beam_options()
 @setting_options("materials", "look")
 @parallel_options
@@ -77,6 +77,7 @@ def interaction(
     torsion-charts interaction --section 300x500 --fc 30 --fy 420 --bars 4T20 --stirrups T10@150 --plot tm.png
     """
     model_options, action, ratios = take_model_options(options, model), _DIAGRAMS[diagram], take_ratios(options)
+    only_drawn = plot and not (out or file_format)
     settings, file_format = take_settings(options), output_format(file_format, out, FORMATS)
     check_picture(plot)
     if action in ratios:
@@ -85,7 +86,7 @@ def interaction(
     import numpy as np
 
     import torsion_solver
-    from torsion_solver.interacting import models_for
+    from torsion_solver.interacting import check_rays, models_for
     from torsion_solver.verification.basis import bases_for
 
     from ..formats import text
@@ -96,6 +97,8 @@ def interaction(
 
     able = models_for("shear" if ratios.get("shear") else action, model)
     bases = bases_for(model, factor, settings.materials, ignore, model_options, able)
+    for basis in bases:
+        check_rays(rays, basis.model)
     ignored = bases[0].ignore
     if drawn := {action, *ratios} & set(ignored):
         raise click.UsageError(f"--ignore names the {min(drawn)}, which this diagram is drawn with")
@@ -128,7 +131,10 @@ def interaction(
         chart = stating(section_chart(beam, action, found, cases, factor, units, held), settings.materials)
         deliver(picture_bytes(chart, plot, settings), plot)
     table, assumed = load_cases.interaction_table(found, action), assumed_notes(ignored, settings.materials)
-    if file_format == "text":
+    if only_drawn:
+        for note in [*assumed, "For the points, give --out or --format."]:
+            say(note)
+    elif file_format == "text":
         deliver("\n".join([*text.grid(table[:-1], units), *assumed]) + "\n", out)
     else:
         notes = ["Nominal values, without a factor.", *assumed]

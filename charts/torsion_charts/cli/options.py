@@ -10,7 +10,7 @@ import click
 
 from ..settings import DEFAULTS, FORMATS, Settings, updated
 from ..values import NotAllowed, Parser
-from .running import say
+from .running import PENDING
 
 if TYPE_CHECKING:
     from ..figures.chart import Chart
@@ -103,12 +103,9 @@ def output_format(chosen: str | None, out: Path | None, allowed: tuple[str, ...]
 
 
 def deliver(content: str | bytes | Iterable[bytes], out: Path | None) -> None:
-    """To the file that the user named, or else to standard output."""
+    """To the file that the user named, once the command has ended well; or else to standard output."""
     if out:
-        from ..files.writing import save_file
-
-        save_file(out, content)
-        say(f"Wrote {out}")
+        click.get_current_context().meta.setdefault(PENDING, {})[out] = content
     elif isinstance(content, str):
         sys.stdout.write(content)
     else:

@@ -8,12 +8,14 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 import click
 
 from . import COMMANDS
 
+PENDING = "pending files"  # in the context: what a command has delivered, to be written together as it ends
 NOT_OK, BAD_INPUT, FAILED = 1, 2, 3
 
 
@@ -54,11 +56,30 @@ def _invoke(name: str, *arguments: str) -> int:
     look: dict[str, Any] = {"help_option_names": ["-h", "--help"], "max_content_width": 110}
     try:
         with command.make_context(f"torsion-charts {name}", list(arguments), **look) as context:
+            _check_outputs(context)
             status = command.invoke(context)
+            _save(context.meta.get(PENDING, {}))
     except click.exceptions.Exit as done:
         return done.exit_code
     sys.stdout.flush()
     return int(status or 0)
+
+
+def _check_outputs(context: click.Context) -> None:
+    """Before the work, and not after it."""
+    from ..files.writing import check_folder, check_writable
+
+    for option in context.command.params:
+        if option.name in ("out", "plot", "report") and (path := context.params[option.name]):
+            (check_folder if option.metavar == "DIR" else check_writable)(path)
+
+
+def _save(files: dict[Path, Any]) -> None:
+    from ..files.writing import save_named
+
+    save_named(files)
+    for path in files:
+        say(f"Wrote {path}")
 
 
 def _explained(error: Exception) -> tuple[str, int]:
@@ -69,7 +90,7 @@ def _explained(error: Exception) -> tuple[str, int]:
 
     from torsion_solver import ConvergenceError, InputError
 
-    from ..files.writing import OutputError
+    from ..files.staging import OutputError
 
     if isinstance(error, InputError):
         return str(error), BAD_INPUT

@@ -1,10 +1,9 @@
 // The page's state in its address, as #b=300&h=500&fc=30... Values there are always in mm, MPa and kN·m.
 
 const EXAMPLE = "b=300&h=500&cover=30&fc=30&fyl=420&fyt=420&Al=804&At=78.5&s=150&T=25";
-const NOTATION_KEYS = { Al: "bars", At: "stirrup" };
 const VIEW_KEYS = ["units", "grade", "n", "extent", "axes", "tests"];
 
-/** The text of each field, in SI; the settings of the view; and the keys that were not understood. */
+/** The text of each field, in SI; the settings of the view; and the keys that were not used. */
 function readAddress(hash) {
   const pairs = [...new URLSearchParams(hash.replace(/^#/, ""))];
   const given = new Map(pairs.map(([key, text]) => [key.toLowerCase(), text]));
@@ -13,15 +12,16 @@ function readAddress(hash) {
     for (const [key, text] of new URLSearchParams(EXAMPLE)) given.set(key.toLowerCase(), text);
   }
   const texts = {};
+  const overruled = given.has("fyl") && given.has("fyt") ? ["fy"] : [];
   for (const name of Object.keys(FIELDS)) {
     const fallback = name === "factor" ? String(BUILD.factor) : name.startsWith("fy") ? given.get("fy") : "";
     const [own, drawn] = [given.get(name.toLowerCase()), given.get(NOTATION_KEYS[name]) ?? ""];
-    // The bars are kept as they were written, unless someone has since changed their area.
-    const agrees = own === undefined || Math.abs(readNotation(name, drawn)?.value / own - 1) < 1e-6;
-    texts[name] = drawn && agrees ? drawn : (own ?? fallback ?? "");
+    const gap = own === undefined ? 0 : Math.abs(readNotation(name, drawn)?.value / own - 1);
+    texts[name] = drawn && gap < 1e-6 ? drawn : (own ?? fallback ?? "");
+    if (drawn && !(gap < 0.03)) overruled.push(NOTATION_KEYS[name]); // tabulated areas differ by up to 2%
   }
   const keys = pairs.map(([key]) => key.toLowerCase());
-  const idle = (key, k) => ![...known, ...VIEW_KEYS].includes(key) || keys.lastIndexOf(key) !== k;
+  const idle = (key, k) => ![...known, ...VIEW_KEYS].includes(key) || overruled.includes(key) || keys.lastIndexOf(key) !== k;
   const view = Object.fromEntries(VIEW_KEYS.map((key) => [key, given.get(key)]));
   return { texts, view, unused: pairs.filter((_, k) => idle(keys[k], k)) };
 }

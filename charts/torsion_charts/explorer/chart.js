@@ -161,7 +161,7 @@ function drawLines(plot, frame, label, { lines, ghost, extent }) {
   }
   for (const [key, name, axis] of [["bars", "*I_L*", 1], ["stirrups", "*I_t*", 0]]) {
     if (ghost) draw(ghost[key], "ghost", `own ${key}`, ghost.balanced);
-    label(name, nearest(draw(lines[key], "boundary", key), (own) => own[axis] - 0.95), {});
+    label(name, nearest(draw(lines[key], "boundary", key), (own) => own[axis] - 0.95).filter(([p, q]) => Math.hypot(p - cx, q - cy) > 18), {});
   }
   add(plot, "circle", { cx, cy, r: 4, fill: "black" });
 }

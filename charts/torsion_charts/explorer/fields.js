@@ -1,16 +1,18 @@
 // What can be typed, and how it is read. A value is in N, mm and MPa, or null if its field may be empty and is.
 
 const FIELDS = BUILD.fields; // by name: kind, low, high, and perhaps optional, zero or signed
+const NOTATION_KEYS = { Al: "bars", At: "stirrup" }; // the fields that take bars, and their keys in the address
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 
 const unitOf = (kind, system) => BUILD.units[system][kind] ?? { name: "", size: 1 };
 const significant = (value, digits) => Number(value.toPrecision(digits));
 
 /** With its unit, and at least three figures. */
-function shown(value, kind, system) {
+function shown(value, kind, system, round = Math.round) {
   const { name, size, decimals } = unitOf(kind, system);
   const needed = value ? 2 - Math.floor(Math.log10(Math.abs(value / size))) : 0;
-  return `${(value / size).toFixed(Math.min(Math.max(decimals, needed), 8))} ${name}`;
+  const places = Math.min(Math.max(decimals, needed), 8);
+  return `${(round((value / size) * 10 ** places) / 10 ** places).toFixed(places)} ${name}`;
 }
 
 /** The area of a bar such as T16, Ø16, #5 or 20M; NaN for anything else. */
@@ -29,15 +31,22 @@ function readNotation(name, text) {
   return { value: count * barArea(bar) };
 }
 
-/** {value} or {error}. */
-function readField(name, typed, system) {
+/** Some write #10 for a 10 mm bar. These sizes are as usual in millimetres as they are unusual as US numbers. */
+function inDoubt(name, text, system) {
+  const size = Number(text.match(/#(\d+)$/)?.[1]);
+  const doubtful = name === "At" ? size > 6 || (system === "si" && size === 6) : system === "si" && size >= 10;
+  return doubtful && { error: `#${size} could be a US bar or ${size} mm. Write T${size} for millimetres, or give the area.` };
+}
+
+/** {value} or {error}. Numbers are in `system`, and bars are as written where `drawnIn` is used. */
+function readField(name, typed, system, drawnIn = system) {
   const field = FIELDS[name];
   const unit = unitOf(field.kind, system);
   const text = typed.trim().replace("−", "-");
   if (!text) return field.optional ? { value: null } : { error: "Give a value." };
   if (/^[-+]?[1-9]\d{0,2},\d{3}$/.test(text)) return { error: "That comma could be read two ways. Leave it out, or use a point." };
   const number = text.replace(",", ".");
-  const read = NUMBER.test(number) ? { value: number * unit.size } : readNotation(name, text);
+  const read = NUMBER.test(number) ? { value: number * unit.size } : (name in NOTATION_KEYS && inDoubt(name, text, drawnIn)) || readNotation(name, text);
   const others = { Al: ", or bars of one size such as 4T16 or 6#5", At: ", or a bar such as T10 or #4" }[name] ?? "";
   if (!read) return { error: `Give a number${unit.name && ` in ${unit.name}`}${others}.` };
   const within = read.value >= field.low * (1 - 1e-4) && read.value <= field.high * (1 + 1e-9);

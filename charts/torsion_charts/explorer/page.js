@@ -20,19 +20,22 @@ function setValue(name, value) {
   input(name).value = text;
 }
 
-/** Numbers are shown in other units, and keep their exact values. */
-function setSystem(system) {
+/** Numbers are shown in other units, and keep their exact values. With `rereading`, one in error gets another try. */
+function setSystem(system, rereading) {
   state.system = byId("units").value = system;
   for (const [name, { text, value, error }] of Object.entries(state.entries)) {
-    if (!error && !readNotation(name, text.trim())) setValue(name, value);
+    if (error && rereading) state.entries[name] = { text, ...readField(name, text, system) };
+    if (!error && (!readNotation(name, text.trim()) || inDoubt(name, text.trim(), system))) setValue(name, value);
     byId(`unit-${name}`).textContent = unitOf(FIELDS[name].kind, system).name;
   }
 }
 
 function load() {
   const { texts, view, unused } = readAddress(location.hash);
+  const system = view.units?.toLowerCase() === "us" ? "us" : "si";
   for (const [name, text] of Object.entries(texts)) {
-    state.entries[name] = { text, ...readField(name, text, "si") };
+    const { value, error } = readField(name, text, "si", system);
+    state.entries[name] = { text, value, error: error && (system === "us" ? `A link is always in SI units. ${error}` : error) };
     input(name).value = text;
   }
   const slid = (text, low, high) => (Number(text) >= low && Number(text) <= high ? Number(text) : null);
@@ -41,7 +44,7 @@ function load() {
   byId("extent").value = EXTENTS.includes(Number(view.extent)) ? Number(view.extent) : "";
   byId("normalised").checked = view.axes !== "eta";
   byId("tests").checked = view.tests === "1";
-  setSystem(view.units?.toLowerCase() === "us" ? "us" : "si");
+  setSystem(system, false);
   update({ refit: true });
 }
 
@@ -79,6 +82,7 @@ function update({ refit = false, redraw = true } = {}) {
   const beam = (state.beam = soundBeam());
   const found = beam && assess(beam);
   showResults(beam, found, state.system, state.unused);
+  byId("sketch").parentElement.hidden = !beam;
   drawSketch(byId("sketch"), beam, found?.plain.thickness);
   if (beam) {
     const { fy, n, phiL, phiT, etaL, etaT } = positionOf(beam);
@@ -163,12 +167,21 @@ function hover(event) {
   const { phiS, angle, mode } = state.lines.read(phiL, phiT);
   const at = `At φL = ${phiL.toFixed(2)}, φt = ${phiT.toFixed(2)}`;
   byId("reading").textContent = `${at}: φs = ${phiS.toFixed(3)}, α = ${angle.toFixed(1)}°, mode ${NUMERALS[mode]}`;
+  const gap = (mark) => Math.hypot(mark.cx.baseVal.value - place[0], mark.cy.baseVal.value - place[1]);
+  const [nearest] = [...document.querySelectorAll("#test-marks circle")].sort((p, q) => gap(p) - gap(q));
+  if (nearest && gap(nearest) < 8) byId("reading").textContent += `. ${nearest.textContent}`;
 }
 
 function saveChart() {
   const copy = byId("chart").cloneNode(true);
-  const { width, height } = byId("chart").viewBox.baseVal;
-  for (const [key, value] of Object.entries({ width, height })) copy.setAttribute(key, value);
+  const { width, height: plotted } = byId("chart").viewBox.baseVal;
+  const typed = ([name, { text }]) => text && `${name} = ${text} ${readNotation(name, text) ? "" : byId(`unit-${name}`).textContent}`.trim();
+  const about = `The diamond: ${Object.entries(state.entries).map(typed).filter(Boolean).join(", ")}. ${byId("brief").textContent}`;
+  const lines = state.beam ? wrapped(about, width / 5.6) : [];
+  const height = plotted + 15 * lines.length + 4;
+  lines.forEach((line, row) => addText(copy, 4, plotted + 11 + 15 * row, line, { "font-size": 12 }));
+  copy.querySelector("rect").setAttribute("height", height);
+  for (const [key, value] of Object.entries({ width, height, viewBox: `0 0 ${width} ${height}` })) copy.setAttribute(key, value);
   const href = URL.createObjectURL(new Blob([new XMLSerializer().serializeToString(copy)], { type: "image/svg+xml" }));
   Object.assign(document.createElement("a"), { href, download: "torsion-chart.svg" }).click();
   setTimeout(() => URL.revokeObjectURL(href), 10000);
@@ -184,17 +197,19 @@ function start() {
   for (const name of Object.keys(FIELDS)) {
     on(input(name), "input", ({ target }) => {
       state.entries[name] = { text: target.value, ...readField(name, target.value, state.system) };
+      state.unused = state.unused.filter(([key]) => key.toLowerCase() !== NOTATION_KEYS[name]);
     });
   }
   for (const [id, key] of [["grade", "fy"], ["ratio", "n"]]) {
     const slide = ({ target }) => (state.detached = { ...(state.detached ?? state.sheet), [key]: Number(target.value) });
     on(byId(id), "input", slide, false);
   }
-  on(byId("units"), "change", ({ target }) => setSystem(target.value));
+  on(byId("units"), "change", ({ target }) => setSystem(target.value, true));
   on(byId("follow"), "click", () => (state.detached = null));
   for (const id of ["extent", "normalised", "tests"]) on(byId(id), "change", () => {});
   const point = byId("point");
   point.addEventListener("pointerdown", (event) => point.setPointerCapture(event.pointerId));
+  point.addEventListener("touchstart", (event) => event.preventDefault(), { passive: false }); // or the page would scroll
   point.addEventListener("pointermove", drag);
   point.addEventListener("lostpointercapture", save);
   point.addEventListener("pointerup", save);

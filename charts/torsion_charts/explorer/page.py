@@ -51,7 +51,8 @@ _FIELD = """\
       <span id="unit-{name}"></span><span id="error-{name}" class="error" aria-live="polite"></span>
     </div>"""
 _CREDIT = (
-    f"The softened truss model of {SOURCE}. With its constants, {TESTS} tests over stm have {UNCORRECTED}; over "
+    f"The softened truss model of {SOURCE}. With that paper's constants and law, {TESTS} tests over stm have "
+    f"{UNCORRECTED}; over "
     f"stm-calibrated, on series left out of its fit, they have {LEFT_OUT}. The tests are as collected by Ju et al. "
     "(2020) and by V. Mehta."
 )
@@ -72,7 +73,8 @@ def explorer_page(materials: Materials) -> str:
         _FIELD.format(name=name, label=label, keys="text" if name in ("Al", "At") else "decimal")
         for name, label in _LABELS.items()
     )
-    credit = html.escape(f"{_CREDIT} Written by torsion-charts {version('torsion-charts')}.")
+    untested = " This page has other constants, so those figures are not its own." * (materials != DEFAULT_MATERIALS)
+    credit = html.escape(f"{_CREDIT}{untested} Written by torsion-charts {version('torsion-charts')}.")
     parts = {"style": source("style.css"), "fields": "\n".join(fields), "script": "\n\n".join(script), "credit": credit}
     return Template(source("page.html")).substitute(parts) + "\n"
 

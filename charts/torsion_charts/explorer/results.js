@@ -10,6 +10,7 @@ function showResults(beam, found, system, unused) {
     delete output.dataset.value;
   }
   byId("findings").replaceChildren();
+  byId("level").hidden = true;
   byId("Tn-us").hidden = system === "si" || !found;
   showStatus(beam, found, unused);
   if (!found) return;
@@ -17,12 +18,13 @@ function showResults(beam, found, system, unused) {
   const { phiL, phiT } = positionOf(beam);
   const moment = (value, own = system) => [value, shown(value, "moment", own)];
   const upwards = (value) => [value, value === null ? "–" : (Math.ceil(value * 1000 - 1e-9) / 1000).toFixed(3)];
+  const factored = beam.factor * corrected.torque;
   const rate = shown(beam.At / beam.s, "area per length", system);
   const outputs = {
     Tn: moment(plain.torque, "si"),
     "Tn-us": moment(plain.torque, "us"),
     Tn_calibrated: moment(corrected.torque),
-    factored: moment(beam.factor * corrected.torque),
+    factored: [factored, shown(factored, "moment", system, Math.floor)],
     Tcr: moment(crackingTorque(beam)),
     utilisation: upwards(found.utilisation),
     utilisation_calibrated: upwards(found.calibratedUtilisation),
@@ -36,11 +38,14 @@ function showResults(beam, found, system, unused) {
     byId(id).textContent = text;
     if (value !== null) byId(id).dataset.value = value;
   }
-  for (const code of found.findings) {
+  const isReason = (code) => ["failure", "unverified"].includes(BUILD.findings[code].severity);
+  for (const code of [...found.findings].sort((p, q) => isReason(q) - isReason(p))) {
     const item = byId("findings").appendChild(document.createElement("li"));
     const { severity, text } = BUILD.findings[code];
     Object.assign(item, { className: severity, textContent: text }).dataset.code = code;
   }
+  byId("level").hidden = corrected.torque !== BUILD.calibration.floor * crackingTorque(beam);
+  byId("brief").textContent += ` Factored, calibrated: ${outputs.factored[1]}.`;
 }
 
 /** Never "ok": the page sees torsion alone. */
@@ -52,23 +57,32 @@ function showStatus(beam, found, unused) {
     : has("failure")
       ? ["failure", "Too weak for this torque."]
       : unused.length
-        ? ["failure", `Not verified: the link holds ${ignored}, which this page does not use.`]
+        ? ["failure", "Not verified."]
         : has("unverified")
           ? ["failure", "Not verified: see the first point below."]
           : !beam.T
             ? ["", "No torque is given."]
             : ["", `Within both factored strengths, in torsion alone${beam.cover === null ? " and with no allowance for cover" : ""}.`];
-  Object.assign(byId("status"), { className: kind, textContent: text });
+  const more = unused.length ? ` The link holds ${ignored}, which is not used.` : "";
+  Object.assign(byId("status"), { className: kind, textContent: text + more });
+  byId("brief").textContent = text.replace(/:.*/, ".");
 }
 
-/** The fewest bars and the thinnest stirrups that give at least this much. */
+/** Standard steel that gives at least this much and suits the section, if there is any. */
 function realSteel(beam, system) {
   const { bars, stirrups, step } = BUILD.catalogues[system];
-  const sets = bars.map(([name, area]) => ({ name, area, count: Math.max(2 * Math.ceil(beam.Al / area / 2 - 1e-3), 4) }));
-  const cost = ({ area, count }) => area * count * (1 + 0.02 * count);
-  const { name, count } = sets.reduce((best, own) => (cost(own) < cost(best) ? own : best));
-  const spaced = ([bar, area]) => [bar, Math.floor(Math.min((area * beam.s) / beam.At, beam.s) / step + 1e-2) * step];
-  const [bar, spacing] = stirrups.map(spaced).find(([, own]) => own >= 0.66 * beam.s) ?? [];
-  const at = bar && ` with ${bar}@${significant(spacing / unitOf("length", system).size, 4)}`;
-  return `For instance ${count}${name}${at ?? ""}.`;
+  const { perimeter } = outlineOf(beam);
+  const [width, depth] = [beam.b, beam.h].map((side) => side - 2 * coverOf(beam) - 35); // between the corner bars
+  const fewest = 2 * Math.max(Math.ceil(width / BUILD.widestSpacing) + Math.ceil(depth / BUILD.widestSpacing), 2);
+  const cost = ({ area, count }) => area * count * (1 + 0.05 * count);
+  const [set] = bars
+    .map(([name, area]) => ({ name, area, count: Math.max(2 * Math.ceil(beam.Al / area / 2 - 1e-3), fewest) }))
+    .filter(({ area, count }) => Math.min(width, (2 * (width + depth)) / count) >= 25 + 1.5 * Math.sqrt(area))
+    .sort((p, q) => cost(p) - cost(q));
+  const widest = Math.min(BUILD.widestSpacing, beam.b, beam.h, perimeter / 8 - coverOf(beam) - 10);
+  const spaced = ([bar, area]) => [bar, Math.floor(Math.min((area * beam.s) / beam.At + 0.1, widest) / step) * step];
+  const [bar, spacing] = stirrups.map(spaced).find(([, own]) => own >= Math.max(0.66 * Math.min(beam.s, widest), 50)) ?? [];
+  if (!set || !bar) return "No standard steel of that much suits this section.";
+  const length = significant(spacing / unitOf("length", system).size, 4);
+  return `${set.count}${set.name} with ${bar}@${length}${system === "us" ? "in" : ""} gives at least that.`;
 }

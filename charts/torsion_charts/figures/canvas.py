@@ -5,22 +5,44 @@ import re
 from typing import Any
 
 from matplotlib.axes import Axes
+from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from .drawing import drawing_of
 from .pdf import pdf_bytes
 from .png import png_bytes
-from .printing import print_settings
+from .printing import LOCK, print_settings
 from .raster import picture
+
+_NOTEBOOK_DPI = 120
 
 
 class PrintFigure(Figure):
-    """A figure whose own `savefig` embeds TrueType fonts and defaults to 600 dpi."""
+    """A figure whose own `savefig` embeds TrueType fonts and defaults to 600 dpi, and which a notebook shows."""
 
-    def savefig(self, *args: Any, **kwargs: Any) -> None:
-        with print_settings():
-            super().savefig(*args, **kwargs)
+    def savefig(self, fname: Any, **kwargs: Any) -> None:
+        from matplotlib.backends.backend_pdf import PdfPages
+
+        # PdfPages embeds its fonts as it closes, by the caller's setting, and the pages must be encoded to match.
+        # Matplotlib 3.11 reads the PostScript setting for that too.
+        with print_settings(keeping=["svg.fonttype", *["pdf.fonttype", "ps.fonttype"] * isinstance(fname, PdfPages)]):
+            super().savefig(fname, **kwargs)
+
+    def draw(self, renderer: RendererBase) -> None:
+        with LOCK:
+            super().draw(renderer)
+
+    def _repr_png_(self) -> bytes:
+        self.savefig(buffer := io.BytesIO(), format="png", dpi=_NOTEBOOK_DPI)
+        return buffer.getvalue()
+
+
+class PrintAxes(Axes):
+    """As the result of a notebook's cell, it shows its figure."""
+
+    def _repr_png_(self) -> bytes | None:
+        return self.figure._repr_png_() if isinstance(self.figure, PrintFigure) else None
 
 
 def new_figure(width: float, height: float) -> Figure:
@@ -40,7 +62,7 @@ def position(figure: Figure, x: float, y: float) -> tuple[float, float]:
 def add_axes(figure: Figure, left: float, top: float, width: float, height: float) -> Axes:
     (x0, y0), (x1, y1) = position(figure, left, top + height), position(figure, left + width, top)
     with print_settings():
-        return figure.add_axes((x0, y0, x1 - x0, y1 - y0))
+        return figure.add_axes((x0, y0, x1 - x0, y1 - y0), axes_class=PrintAxes)
 
 
 def plot_size(ax: Axes) -> tuple[float, float]:

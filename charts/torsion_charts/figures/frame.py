@@ -21,7 +21,7 @@ def draw_frame(chart: Chart, ax: Axes, style: Style, size: float) -> None:
     width, height = (length / k for length in plot_size(ax))
     hatched = style.black and any(region.clear and region.filled for region in chart.regions)
     for line, axis, length in (ax.xaxis, chart.x, width), (ax.yaxis, chart.y, height):
-        line.set_label_text(axis.label, **lettering(size + k))
+        line.set_label_text(axis.label, color=style.margin_ink, **lettering(size + k))
         line.labelpad = 2.5 * k
         line.set_minor_locator(NullLocator())
         if axis.names:
@@ -37,12 +37,13 @@ def draw_frame(chart: Chart, ax: Axes, style: Style, size: float) -> None:
         if not axis.names:
             fine = bool(axis.fine_step) and width >= SMALL_PLOT
             places = _minor_places(axis, np.asarray(line.get_majorticklocs()), fine)
-            _draw_minor(ax, line is ax.xaxis, places, style.grid(major=False) if fine else None, k)
+            _draw_minor(ax, line is ax.xaxis, places, style.grid(major=False) if fine else None, style)
         if not hatched:
             line.grid(True, **style.grid(major=True))
     ax.set_axisbelow(True)
     ax.tick_params(labelsize=size, labelfontfamily=font(size).get_family()[0], pad=3.2 * k, length=3 * k, width=0.6 * k)
-    ax.spines[:].set_linewidth(0.7 * k)
+    ax.tick_params(colors=style.margin_ink)
+    ax.spines[:].set(linewidth=0.7 * k, edgecolor=style.margin_ink)
 
 
 def _minor_places(axis: Axis, majors: Array, fine: bool) -> Array:
@@ -57,7 +58,7 @@ def _minor_places(axis: Axis, majors: Array, fine: bool) -> Array:
     return np.asarray(places[(places > axis.low) & (places < axis.high)])
 
 
-def _draw_minor(ax: Axes, along_x: bool, places: Array, grid: dict[str, Any] | None, k: float) -> None:
+def _draw_minor(ax: Axes, along_x: bool, places: Array, grid: dict[str, Any] | None, style: Style) -> None:
     """One artist for all the ticks and one for the grid. Matplotlib's five for each took a quarter of a build."""
     transform = ax.get_xaxis_transform() if along_x else ax.get_yaxis_transform()
 
@@ -65,7 +66,11 @@ def _draw_minor(ax: Axes, along_x: bool, places: Array, grid: dict[str, Any] | N
         x, y = (along, across) if along_x else (across, along)
         ax.add_artist(Line2D(x, y, transform=transform, gid="frame", **look))
 
-    ticks = {"marker": TICKDOWN if along_x else TICKLEFT, "markersize": 1.6 * k, "markeredgewidth": 0.4 * k}
-    add(places, 0 * places, color="black", linestyle="none", clip_on=False, **ticks)
+    ticks = {
+        "marker": TICKDOWN if along_x else TICKLEFT,
+        "markersize": 1.6 * style.scale,
+        "markeredgewidth": 0.4 * style.scale,
+    }
+    add(places, 0 * places, color=style.margin_ink, linestyle="none", clip_on=False, **ticks)
     if grid:
         add(np.repeat(places, 3), np.tile([0, 1, np.nan], places.size), zorder=0.4, **grid)

@@ -1,13 +1,14 @@
 """The outlines of characters. Our own text uses the fonts that come with Matplotlib; a user's may need others."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 import matplotlib
 import numpy as np
-from matplotlib.font_manager import fontManager
+from matplotlib.font_manager import findSystemFonts, fontManager
 from matplotlib.ft2font import FT2Font, Kerning, LoadFlags
 
 from torsion_solver.arrays import Array
@@ -84,6 +85,9 @@ def _system_font(character: str) -> tuple[str, str]:
 @cache
 def _installed() -> list[tuple[str, str]]:
     """Plain faces first, and then by name, so that the choice is the same in every run."""
+    for file in sorted(set(findSystemFonts()) - {str(entry.fname) for entry in fontManager.ttflist}):
+        with suppress(OSError, RuntimeError, ValueError):  # Matplotlib's list is as old as its first run
+            fontManager.addfont(file)
     own = [entry for entry in fontManager.ttflist if _FOLDER not in Path(entry.fname).parents]
     own = [entry for entry in own if not getattr(entry, "index", 0) and "emoji" not in entry.name.lower()]
     own.sort(key=lambda entry: (entry.style != "normal", entry.weight not in (400, "normal"), entry.name, entry.fname))

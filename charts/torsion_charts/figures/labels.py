@@ -65,7 +65,7 @@ class _Writer:
     def curve(self, curve: Curve, index: int, near: tuple[float, float] | None) -> bool:
         text, place = curve.label or "", None if near is None else self.to_points.transform(near)
         spot = self.space.on_line(index, place, measure(text, self.size), curve.upright)
-        colour = "black" if curve.upright else self.style.pen(curve.pen, curve.series)["color"]
+        colour = "" if curve.upright else self.style.pen(curve.pen, curve.series)["color"]
         return self.write(text, spot, curve.identity, colour)
 
     def region(self, region: Region) -> bool:
@@ -80,7 +80,7 @@ class _Writer:
         return False
 
     def write(
-        self, text: str, spot: Spot | None, name: str, colour: str = "black", size: float = 0, bold: bool = False
+        self, text: str, spot: Spot | None, name: str, colour: str = "", size: float = 0, bold: bool = False
     ) -> bool:
         if spot is None:
             return False
@@ -92,7 +92,7 @@ class _Writer:
             x,
             y,
             text,
-            color=colour,
+            color=colour or self.style.ink(),
             bbox={"boxstyle": "square,pad=0.08", "facecolor": self._paper(x, y), "linewidth": 0},
             ha="center",
             va="center",
@@ -109,4 +109,4 @@ class _Writer:
         for region in self.chart.regions:
             if region.filled and Path(np.column_stack([region.x, region.y])).contains_point((x, y)):
                 return str(self.style.fill(region.mode, hatched=False)["facecolor"])
-        return "white"
+        return self.style.paper

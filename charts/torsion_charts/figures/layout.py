@@ -12,7 +12,7 @@ from .chart import Chart, Note
 from .column import Column
 from .draw import draw_chart, header_height, text_size
 from .pages import BLOCK
-from .printing import print_settings
+from .printing import LOCK, print_settings
 from .scales import scales_room
 from .section_sketch import HEIGHT, draw_section
 from .style import MM, SLIDE, SLIDE_SCALE, size_in_mm, style_named
@@ -27,9 +27,12 @@ def show(chart: Chart, ax: Axes | None, style: str, size: str) -> Axes:
     width, height = size_in_mm(size, chart.square, bool(chart.y.scales))
     if ax is not None and not isinstance(ax, Axes):
         raise InputError(f"ax must be a Matplotlib Axes, not {type(ax).__name__}; give the other arguments by name")
+    if ax is not None:
+        with LOCK:
+            suited = style_named(style).on(ax)
+            with print_settings():
+                return draw_chart(chart, ax, suited)
     with print_settings():
-        if ax is not None:
-            return draw_chart(chart, ax, style_named(style))
         figure = new_figure(width, height)
         if size == "page":
             return full_page(chart, Column(figure, 0, 1, width), style)

@@ -12,7 +12,7 @@ from matplotlib.patches import Patch
 from .canvas import plot_size
 from .chart import Chart, Curve
 from .scales import scales_room
-from .style import Style
+from .style import Style, is_dark
 from .text import font, width_of, wrap
 
 _LINE_SPACING = 1.45  # in font sizes
@@ -40,7 +40,9 @@ def draw_legend(chart: Chart, curves: Sequence[Curve], ax: Axes, style: Style, s
     if beside:
         place = {"loc": "upper left", "bbox_to_anchor": (1 + (right + 1.2 * size) / width, 1 + top / height)}
     room = beside - 1.2 * size if beside else width + right
-    ax.legend(
+    # The lines are inked for the plot, so where the margin is of the other shade, the legend brings its own paper.
+    backed = is_dark(style.paper) != is_dark(style.margin)
+    legend = ax.legend(
         [handles[name] for name in names],
         ["\n".join(wrap(name, size, room - (_HANDLE - 1) * size)) if beside else name for name in names],
         title="\n".join(wrap(chart.conditions, size, room)),
@@ -48,8 +50,11 @@ def draw_legend(chart: Chart, curves: Sequence[Curve], ax: Axes, style: Style, s
         prop=font(size, text="".join(names)),
         ncols=1 if beside else _columns(names, size, room),
         alignment="left",
-        frameon=False,
-        borderpad=0,
+        frameon=backed,
+        facecolor=style.paper,
+        framealpha=1,
+        labelcolor=style.ink(),
+        borderpad=0.4 * backed,
         borderaxespad=0,
         labelspacing=0.3,
         columnspacing=1.0,
@@ -57,6 +62,7 @@ def draw_legend(chart: Chart, curves: Sequence[Curve], ax: Axes, style: Style, s
         handletextpad=0.5,
         **place,
     )
+    legend.get_title().set_color(style.ink())
 
 
 def _names(chart: Chart, curves: Sequence[Curve]) -> list[str]:

@@ -1,7 +1,7 @@
 """Matplotlib's settings for print, and the lock that lets threads draw."""
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from functools import cache
 from typing import Any
@@ -22,8 +22,10 @@ _depth = 0
 
 
 @contextmanager
-def print_settings() -> Iterator[None]:
+def print_settings(keeping: Collection[str] = ()) -> Iterator[None]:
     """Matplotlib's defaults with ours on top, whatever the user's matplotlibrc says, until the block ends.
+
+    Only the settings named in `keeping` stay as they are.
 
     Those settings, its parser of mathematics and our fonts belong to the whole process, so threads take turns.
     """
@@ -34,7 +36,7 @@ def print_settings() -> Iterator[None]:
             if _depth > 1:
                 yield
             else:
-                with matplotlib.rc_context(_settings()):
+                with matplotlib.rc_context({key: value for key, value in _settings().items() if key not in keeping}):
                     yield
         finally:
             _depth -= 1

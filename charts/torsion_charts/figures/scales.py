@@ -21,19 +21,19 @@ def scales_room(chart: Chart, size: float) -> tuple[float, float]:
     return rows * _ROW * size, sum(_column_width(scale, size) for scale in chart.y.scales)
 
 
-def draw_scales(chart: Chart, ax: Axes, size: float) -> None:
+def draw_scales(chart: Chart, ax: Axes, size: float, ink: str) -> None:
     for row, scale in enumerate(chart.x.scales):
-        _draw(ax, chart.x, scale, True, row * _ROW * size, size)
+        _draw(ax, chart.x, scale, True, row * _ROW * size, size, ink)
     widths = [_column_width(scale, size) for scale in chart.y.scales]
     for column, scale in enumerate(chart.y.scales):
-        _draw(ax, chart.y, scale, False, sum(widths[:column]), size)
+        _draw(ax, chart.y, scale, False, sum(widths[:column]), size, ink)
 
 
 def _column_width(scale: Scale, size: float) -> float:
     return max(width_of(text, size) for text in (scale.title, *(label for _, label in scale.stops))) + 1.1 * size
 
 
-def _draw(ax: Axes, axis: Axis, scale: Scale, on_top: bool, offset: float, size: float) -> None:
+def _draw(ax: Axes, axis: Axis, scale: Scale, on_top: bool, offset: float, size: float, ink: str) -> None:
     along: Any = ax.get_xaxis_transform() if on_top else ax.get_yaxis_transform()
 
     def moved(transform: Any, out: float, aside: float = 0.0) -> Any:
@@ -44,17 +44,17 @@ def _draw(ax: Axes, axis: Axis, scale: Scale, on_top: bool, offset: float, size:
         return (places, np.ones(len(places))) if on_top else (np.ones(len(places)), places)
 
     stops = _spaced(axis, scale, plot_size(ax)[not on_top], on_top, size)
-    pen: dict[str, Any] = {"color": "black", "transform": moved(along, 0), "clip_on": False, "gid": "frame"}
+    pen: dict[str, Any] = {"color": ink, "transform": moved(along, 0), "clip_on": False, "gid": "frame"}
     ax.add_artist(Line2D(*points([axis.low, axis.high]), linewidth=size / 20, **pen))
     ticks: dict[str, Any] = {"marker": TICKUP if on_top else TICKRIGHT, "markersize": 0.32 * size}
     ax.add_artist(Line2D(*points([place for place, _ in stops]), ls="none", mew=size / 14, **ticks | pen))
-    look: dict[str, Any] = lettering(size) | {"gid": f"scale {scale.title}"}
+    look: dict[str, Any] = lettering(size) | {"color": ink, "gid": f"scale {scale.title}"}
     beside: dict[str, Any] = {"ha": "center", "va": "baseline"} if on_top else {"ha": "left", "va": "center"}
     for place, label in stops:
         x, y = (place, 1) if on_top else (1, place)
         ax.text(x, y, label, transform=moved(along, 0.52 * size), **beside | look)
     x, aside = (0, 0.0) if on_top else (1, 0.52 * size)
-    title: dict[str, Any] = lettering(size, bold=True) | {"ha": "left", "va": "baseline"}
+    title: dict[str, Any] = lettering(size, bold=True) | {"color": ink, "ha": "left", "va": "baseline"}
     ax.text(x, 1, scale.title, transform=moved(ax.transAxes, 0.52 * size, aside), **title)
 
 

@@ -1,7 +1,12 @@
 """Style and size presets."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any
+
+import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.colors import to_hex, to_rgb, to_rgba
 
 from torsion_solver import InputError
 
@@ -30,17 +35,49 @@ _DASHES: tuple[Any, ...] = (
 )
 _MARKERS = "os^Dv<"
 _TINTS = ("#FFF9E3", "#EAF4FB", "#EBF7F0", "#F4EEF2")
+_DARK_TINTS = ("#F0E442", "#56B4E9", "#009E73", "#CC79A7")
 _SHADES = ("////", "\\" * 4, "..")
 _HATCHES = ("", "//", "\\\\", "xx")
+
+
+@cache
+def is_dark(colour: str) -> bool:
+    red, green, blue = to_rgb(colour)
+    return 0.3 * red + 0.59 * green + 0.11 * blue < 0.45
+
+
+def _mixed(first: str, second: str, share: float) -> str:
+    red, green, blue = (own + share * (other - own) for own, other in zip(to_rgb(first), to_rgb(second), strict=True))
+    return to_hex((red, green, blue))
+
+
+def _opaque(colour: Any, beneath: str) -> str:
+    return _mixed(beneath, to_hex(colour), to_rgba(colour)[3])
 
 
 @dataclass(frozen=True)
 class Style:
     black: bool
     scale: float = 1.0  # of all text and lines
+    paper: str = "white"  # under the plot
+    margin: str = "white"  # round it
 
-    def ink(self, colour: str) -> str:
-        return "#000000" if self.black else colour
+    def on(self, ax: Axes) -> "Style":
+        """For the caller's own background. Call it before their settings are put aside."""
+        unseen = "white" if is_dark(to_hex(matplotlib.rcParams["text.color"])) else "black"
+        margin = _opaque(ax.figure.get_facecolor(), unseen)
+        return replace(self, paper=_opaque(ax.get_facecolor(), margin), margin=margin)
+
+    @property
+    def margin_ink(self) -> str:
+        return "#FFFFFF" if is_dark(self.margin) else "#000000"
+
+    def ink(self, colour: str = "#000000") -> str:
+        """On dark paper, black is white, and the colours are lighter."""
+        colour = "#000000" if self.black else colour
+        if not is_dark(self.paper):
+            return colour
+        return "#FFFFFF" if colour == "#000000" else _mixed(colour, "white", 0.45)
 
     def pen(self, pen: str, series: int = 0) -> dict[str, Any]:
         colour, dashes = _COLOURS[series % len(_COLOURS)], _DASHES[series % len(_DASHES)]
@@ -70,13 +107,13 @@ class Style:
         return line
 
     def marker(self, marker: str, series: int = 0) -> dict[str, Any]:
-        colour = self.ink(_COLOURS[series % len(_COLOURS)])
+        colour, ink = self.ink(_COLOURS[series % len(_COLOURS)]), self.ink()
         shape, size, edge, face = {
             "series": (_MARKERS[series % len(_MARKERS)], 4.2, colour, "none"),
-            "event": (_MARKERS[series % len(_MARKERS)], 5.5, "#000000", "white"),
+            "event": (_MARKERS[series % len(_MARKERS)], 5.5, ink, self.paper),
             "dot": ("o", 2.4, colour, "none"),
-            "balanced": ("o", 5, "#000000", "#000000"),
-            "beam": ("D", 5, "#000000", "white" if self.black else "#F0E442"),
+            "balanced": ("o", 5, ink, ink),
+            "beam": ("D", 5, ink, self.paper if self.black else "#F0E442"),
         }[marker]
         look = {"marker": shape, "markersize": size * self.scale, "markeredgecolor": edge, "markerfacecolor": face}
         return look | {
@@ -88,9 +125,16 @@ class Style:
 
     def fill(self, mode: int, hatched: bool) -> dict[str, Any]:
         if not self.black:
-            return {"facecolor": _TINTS[mode - 1], "linewidth": 0}
+            tint = _mixed(self.paper, _DARK_TINTS[mode - 1], 0.16) if is_dark(self.paper) else _TINTS[mode - 1]
+            return {"facecolor": tint, "linewidth": 0}
         hatch = _HATCHES[mode - 1] if hatched else ""
-        return {"facecolor": "white", "edgecolor": "black", "linewidth": 0, "hatch": hatch, "hatch_linewidth": 0.25}
+        return {
+            "facecolor": self.paper,
+            "edgecolor": self.ink(),
+            "linewidth": 0,
+            "hatch": hatch,
+            "hatch_linewidth": 0.25,
+        }
 
     def shade(self, series: int) -> dict[str, Any]:
         look = {
@@ -102,9 +146,9 @@ class Style:
 
     def grid(self, major: bool) -> dict[str, Any]:
         if self.black:
-            return {"color": "black", "linewidth": 0.25 * self.scale, "linestyle": "-" if major else (0, (1, 9))}
+            return {"color": self.ink(), "linewidth": 0.25 * self.scale, "linestyle": "-" if major else (0, (1, 9))}
         width = (0.35 if major else 0.25) * self.scale
-        return {"color": "#A6A6A6" if major else "#D4D4D4", "linewidth": width, "linestyle": "-"}
+        return {"color": _mixed(self.paper, self.ink(), 0.35 if major else 0.17), "linewidth": width, "linestyle": "-"}
 
 
 STYLES = {"colour": Style(black=False), "color": Style(black=False), "black": Style(black=True)}

@@ -1,4 +1,4 @@
-"""Write files whole or not at all.
+"""Write files whole or not at all, and all of a command's files or none.
 
 Everything is written beside its destination first and then renamed into place. If one rename fails, or the
 user interrupts, those already done are undone.
@@ -6,44 +6,19 @@ user interrupts, those already done are undone.
 
 import os
 import shutil
-import tempfile
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+import sys
+from collections.abc import Iterable, Mapping
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from torsion_solver import InputError
 
-_PREFIX = ".torsion-charts-"
+from .staging import OutputError, staging
+
+Content = bytes | str | Iterable[bytes]
 
 
-class OutputError(Exception):
-    """A file could not be written; the message says which and why."""
-
-
-@contextmanager
-def staging(folder: Path) -> Iterator[Path]:
-    """A scratch folder inside `folder`, which is made if need be and not left behind empty."""
-    made = [path for path in (folder, *folder.parents) if not path.exists()]
-    try:
-        existing = made[-1].parent if made else folder
-        if not existing.is_dir():
-            raise InputError(f"{existing} is a file, not a folder")
-        folder.mkdir(parents=True, exist_ok=True)
-        _clear_abandoned(folder)
-        stage = Path(tempfile.mkdtemp(prefix=f"{_PREFIX}{os.getpid()}-", dir=folder))
-        try:
-            yield stage
-        finally:
-            shutil.rmtree(stage, ignore_errors=True)
-    except OSError as error:
-        raise OutputError(f"cannot write in {folder}: {error.strerror or error}; nothing was changed") from None
-    finally:
-        for path in made:
-            with suppress(OSError):
-                path.rmdir()
-
-
-def write(folder: Path, name: str, content: bytes | str | Iterable[bytes]) -> None:
+def write(folder: Path, name: str, content: Content) -> None:
     path = folder / name
     path.parent.mkdir(parents=True, exist_ok=True)
     if isinstance(content, str):
@@ -53,14 +28,56 @@ def write(folder: Path, name: str, content: bytes | str | Iterable[bytes]) -> No
 
 
 def publish(stage: Path, folder: Path, names: Iterable[str]) -> None:
-    """Move staged files into `folder`: all of them or none."""
+    """Move staged files into `folder`."""
+    _move_all({folder / name: stage / name for name in names})
+
+
+def save_files(folder: Path, contents: Mapping[str, Content]) -> None:
+    with staging(folder) as stage:
+        for name, content in contents.items():
+            write(stage, name, content)
+        publish(stage, folder, contents)
+
+
+def save_named(contents: Mapping[Path, Content]) -> None:
+    """Write the files that the user named, wherever each lies."""
+    # A pipe or a device must be written to, never replaced.
+    streams = [path for path in contents if path.exists() and not path.is_file()]
+    with ExitStack() as stack:
+        staged = {}
+        for path in contents:
+            check_writable(path)
+            if path not in streams:
+                target = path.resolve() if path.is_symlink() else path
+                stage = stack.enter_context(staging(target.parent))
+                write(stage, target.name, contents[path])
+                staged[target] = stage / target.name
+        for path in streams:
+            write(path.parent, path.name, contents[path])
+        _move_all(staged)
+
+
+def check_writable(path: Path) -> None:
+    """So that a long run does not end in this."""
+    if path.is_dir():
+        raise InputError(f"{path} is a folder; give a file name")
+    if not path.exists() or path.is_file():
+        check_folder((path.resolve() if path.is_symlink() else path).parent)
+
+
+def check_folder(folder: Path) -> None:
+    with staging(folder):
+        pass
+
+
+def _move_all(staged: Mapping[Path, Path]) -> None:
     done: list[tuple[Path, Path | None]] = []
     try:
-        for number, name in enumerate(names):
-            target = folder / name
+        for number, (target, source) in enumerate(staged.items()):
             target.parent.mkdir(parents=True, exist_ok=True)
-            done.append((target, _backup(target, stage / f".previous-{number}")))
-            (stage / name).replace(target)
+            done.append((target, _backup(target, source.with_name(f".previous-{number}"))))
+            _take_permissions(source, target)
+            source.replace(target)
     except BaseException as error:
         for changed, previous in reversed(done):
             with suppress(OSError):
@@ -71,22 +88,15 @@ def publish(stage: Path, folder: Path, names: Iterable[str]) -> None:
         raise
 
 
-def save_files(folder: Path, contents: Mapping[str, bytes | str | Iterable[bytes]]) -> None:
-    with staging(folder) as stage:
-        for name, content in contents.items():
-            write(stage, name, content)
-        publish(stage, folder, contents)
-
-
-def save_file(path: Path, content: bytes | str | Iterable[bytes]) -> None:
-    """Write a file that the user named."""
-    if path.is_dir():
-        raise InputError(f"{path} is a folder; give a file name")
-    if path.exists() and not path.is_file():  # a pipe or a device must be written to, never replaced
-        write(path.parent, path.name, content)
-    else:
-        target = path.resolve() if path.is_symlink() else path
-        save_files(target.parent, {target.name: content})
+def _take_permissions(new: Path, old: Path) -> None:
+    """As far as this user and this file system allow. There may be no old file."""
+    if sys.platform != "win32":
+        with suppress(OSError):
+            os.chown(new, -1, old.stat().st_gid)
+            os.chown(new, old.stat().st_uid, -1)
+    with suppress(OSError):
+        shutil.copystat(old, new)  # with the ACL, on Linux
+        os.utime(new)
 
 
 def _backup(target: Path, copy: Path) -> Path | None:
@@ -97,13 +107,3 @@ def _backup(target: Path, copy: Path) -> Path | None:
     except OSError:  # not every file system has links
         shutil.copy2(target, copy)
     return copy
-
-
-def _clear_abandoned(folder: Path) -> None:
-    """Remove the scratch folders of runs that were killed outright."""
-    for path in folder.glob(f"{_PREFIX}*-*"):
-        import psutil
-
-        owner = path.name.removeprefix(_PREFIX).split("-")[0]
-        if owner.isdigit() and not psutil.pid_exists(int(owner)):
-            shutil.rmtree(path, ignore_errors=True)

@@ -36,6 +36,7 @@ class ReadOptions:
     encoding: str | None = None
     program: str | None = None  # whose table of forces this is
     by_code: bool = False  # the codes give some symbols a sign of their own
+    vet_size: Callable[[int], None] | None = None  # may refuse a large file by its rows, before it is read
     columns: tuple[tuple[str, str], ...] = ()  # each a field and its heading
     values: dict[str, Cell] = field(default_factory=dict)  # for fields that have no column
 

@@ -1,6 +1,6 @@
 """Read beams from a file, a DataFrame or options alone, with their forces there or in a file of their own."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
@@ -15,7 +15,7 @@ from torsion_solver.beam import assemble
 from . import assembling
 from .columns import Cells, ReadOptions
 from .fields import ACTIONS, BAR_DETAILS, FIELDS, LABELS, STEEL, TEST_ONLY
-from .grid import Cell, Grid
+from .grid import Cell, Grid, check_rows
 from .header import chosen_columns, header_score, heading_key
 from .joining import joined
 from .layout import Table, find_table
@@ -45,7 +45,14 @@ def read_schedule(source: Any, options: ReadOptions, purpose: str = "check", for
     if forces and source is None:
         source, options, forces = forces.source, replace(options, sheet=forces.sheet or options.sheet), None
     wanted, from_file = [name for name in FIELDS if name not in _UNWANTED[purpose]], source is not None
-    table = _table(source, replace(options, program="plain") if forces else options, wanted, beams_only=bool(forces))
+
+    def vet(start: Table, rows: int) -> None:
+        if options.vet_size:
+            options.vet_size(rows)
+        if not forces and purpose != "validate":
+            check_needs(with_values(start, options), options, purpose, (), from_file)
+
+    table = _table(source, replace(options, program="plain") if forces else options, wanted, bool(forces), vet)
     loaded = _forces_table(forces, options, table) if forces else None
     _check_chosen([table, loaded] if loaded else [table], options)
     table = with_values(table, options)
@@ -109,14 +116,29 @@ def _cases(cells: Cells, from_file: bool, needs_load: bool) -> tuple[LoadCases, 
     return cases, cells.table.notes + _unit_notes(cells, from_file) + notes
 
 
-def _table(source: Any, options: ReadOptions, wanted: Collection[str], beams_only: bool = False) -> Table:
+def _table(
+    source: Any,
+    options: ReadOptions,
+    wanted: Collection[str],
+    beams_only: bool = False,
+    vet: Callable[[Table, int], None] | None = None,
+) -> Table:
+    """`vet` may refuse a large file from its start and its number of rows, before it is read."""
     if source is None:
         return Table("the beam", [1])
     chosen = chosen_columns(options.columns)
     if isinstance(source, str | PathLike):
         telling = [name for name in wanted if not (beams_only and name in ACTIONS + LABELS)]
+
+        def preview(start: Grid, lines: int) -> None:
+            table = find_table(start, chosen, wanted, options.values, options.program)
+            rows = lines - sum(any(map(str.isdigit, str(row))) for row in start.rows[: table.rows[0] - start.first_row])
+            check_rows(rows, start.name)
+            if vet:
+                vet(table, rows)
+
         grid = read_grid(
-            Path(source), options.sheet, options.encoding, lambda rows: header_score(rows, chosen, telling)
+            Path(source), options.sheet, options.encoding, lambda rows: header_score(rows, chosen, telling), preview
         )
     else:
         grid = source if isinstance(source, Grid) else _frame_grid(source)

@@ -46,61 +46,138 @@ class Paths:
     first_leap: Array  # the step, if any, at which the path could go on only by a leap
 
 
+@dataclass(eq=False)
+class _Walk:
+    """Where each case has got to. The last axis of every array runs over the cases."""
+
+    x: Array
+    measures: Array
+    before: Array  # the state before x
+    origin: Array  # strains are measured from the state under the axial force alone, once that is fully applied
+    loading: Array  # the axial force is still being applied
+    farthest: Array  # from the origin, so far
+    most_crushing: Array
+    rung: Array  # of the ladder, for the next attempt
+    alive: Array
+
+
+@dataclass(frozen=True, eq=False)
+class _Step:
+    """An attempt to go on, for the cases in `rows`."""
+
+    rows: Array
+    x: Array
+    measures: Array
+    good: Array
+    distance: Array  # from the origin
+    settled: Array
+
+
 def follow(box: Box) -> Paths:
-    size = box.fc.size
-    x, alive, measures = _first_state(box)
-    xs, history, count = np.full((16, 64, size), np.nan), np.full((5, 64, size), np.nan), alive.astype(int)
-    xs[:, 0, alive], history[:, 0, alive] = x[:, alive], measures[:, alive]
-    # Strains are measured from the state under the axial force alone, once that force is fully applied.
-    before, origin, loading = x * (np.arange(16)[:, None] >= 11), np.zeros((16, size)), box.axial != 0
-    before[LOAD] = 0
-    farthest, most, rung, finished = _distance(x, origin), measures.copy(), np.zeros(size, int), np.zeros(size, bool)
-    first_leap = np.full(size, _MOST_ATTEMPTS)
+    walk = _start(box)
+    paths = _recorded(_no_paths(box.fc.size), walk, np.flatnonzero(walk.alive))
     for _ in range(_MOST_ATTEMPTS):
-        if not (rows := np.flatnonzero(alive)).size:
+        if not walk.alive.any():
             break
-        kind, share, settling = _LADDER[rung[rows]].T
-        growth = share * np.where(measures[CRACKING, rows] < 0.6, 5, 1) * _GROWTH
-        guess, control = _predict(
-            x[:, rows], before[:, rows], origin[:, rows], measures[:, rows], kind, growth, rung[rows] == 0
-        )
-        new, good, reached = _attempt(cases(box, rows), guess, control, settling > 0)
+        step = _try_step(box, walk)
+        ended = _stop_at_failure(box, walk, step)
+        leapt = _refuse_late_leaps(walk, step)
+        paths.finished[step.rows] = step.good & ended
+        paths.first_leap[leapt] = np.minimum(paths.first_leap[leapt], paths.count[leapt])
+        taken = _advance(walk, step)
+        paths = _recorded(paths, walk, taken)
+        _move_origin_once_loaded(walk, taken)
+        walk.alive &= ~paths.finished & (walk.rung < len(_LADDER))
+    steps = max(paths.count.max(initial=0), 1)
+    return replace(paths, x=paths.x[:, :steps], measures=paths.measures[:, :steps])
 
-        # Only a state that sets a record is new; anything else would let the path circle or unload.
-        distance = _distance(new, origin[:, rows])
-        record = (distance > farthest[rows] * (1 + 1e-6)) | (reached[CRUSHING] > most[CRUSHING, rows] * (1 + 1e-6))
-        near = _distance(new, x[:, rows]) < (0.3 + 6 * growth) * _distance(x[:, rows], 0 * new)
-        good &= record & (near | (settling > 0)) & (new[LOAD] > 0)
-        ended = good & (np.maximum(reached[CRUSHING], reached[STEEL_LIMIT]) >= 1)
-        if ended.any():
-            last = np.where(reached[CRUSHING] >= 1, CRUSHING, STEEL_LIMIT)[ended]
-            ends = x[:, rows[ended]], new[:, ended], measures[:, rows[ended]], reached[:, ended]
-            new[:, ended], good[ended], reached[:, ended] = at_event(cases(box, rows[ended]), last, *ends)
-        # The equations have other branches, some of them stronger. Close to crushing, a leap to one is no way on.
-        leap = np.abs(new - x[:, rows])[THICKNESS].max(axis=0) > _LEAP
-        good &= ~(leap & (measures[CRUSHING, rows] > _LATE))
-        finished[rows] = good & ended
-        leaps = rows[good & leap & (settling > 0)]
-        first_leap[leaps] = np.minimum(first_leap[leaps], count[leaps])
 
-        taken = rows[good]
-        if count.max() >= xs.shape[1]:
-            xs, history = (np.concatenate([a, np.full_like(a, np.nan)], axis=1) for a in (xs, history))
-        before[:, taken], x[:, taken], measures[:, taken] = x[:, taken], new[:, good], reached[:, good]
-        xs[:, count[taken], taken], history[:, count[taken], taken] = x[:, taken], measures[:, taken]
-        count[taken] += 1
-        farthest[taken], most = np.maximum(farthest[taken], distance[good]), np.fmax(most, measures)
-        if (loaded := taken[loading[taken] & (x[LOAD, taken] >= AXIAL_REACHED)]).size:
-            origin[STIRRUP, loaded], origin[CENTRE, loaded], loading[loaded] = (
-                x[STIRRUP, loaded],
-                x[CENTRE, loaded],
-                False,
-            )
-            farthest[loaded], before[:, loaded] = _distance(x[:, loaded], origin[:, loaded]), x[:, loaded]
-        rung[rows] = np.where(good, 0, rung[rows] + 1)
-        alive &= ~finished & (rung < len(_LADDER))
-    steps = max(count.max(initial=0), 1)
-    return Paths(xs[:, :steps], history[:, :steps], count, finished, first_leap)
+def _start(box: Box) -> _Walk:
+    x, found, measures = _first_state(box)
+    unloaded, origin = np.zeros_like(x), np.zeros_like(x)
+    unloaded[THICKNESS] = x[THICKNESS]
+    return _Walk(
+        x=x,
+        measures=measures,
+        before=unloaded,
+        origin=origin,
+        loading=box.axial != 0,
+        farthest=_distance(x, origin),
+        most_crushing=measures[CRUSHING].copy(),
+        rung=np.zeros(found.size, int),
+        alive=found,
+    )
+
+
+def _no_paths(size: int) -> Paths:
+    x, measures = np.full((16, 64, size), np.nan), np.full((len(MEASURES), 64, size), np.nan)
+    return Paths(x, measures, np.zeros(size, int), np.zeros(size, bool), np.full(size, _MOST_ATTEMPTS))
+
+
+def _recorded(paths: Paths, walk: _Walk, rows: Array) -> Paths:
+    """With the present state of these cases, and twice the room when that runs out."""
+    if paths.count.max(initial=0) >= paths.x.shape[1]:
+        x, measures = (np.concatenate([own, np.full_like(own, np.nan)], axis=1) for own in (paths.x, paths.measures))
+        paths = replace(paths, x=x, measures=measures)
+    paths.x[:, paths.count[rows], rows] = walk.x[:, rows]
+    paths.measures[:, paths.count[rows], rows] = walk.measures[:, rows]
+    paths.count[rows] += 1
+    return paths
+
+
+def _try_step(box: Box, walk: _Walk) -> _Step:
+    """Predict and correct, each case by the rung of the ladder that it is on."""
+    rows = np.flatnonzero(walk.alive)
+    own = cases(walk, rows)
+    kind, share, settling = _LADDER[own.rung].T
+    growth = share * np.where(own.measures[CRACKING] < 0.6, 5, 1) * _GROWTH
+    guess, control = _predict(own.x, own.before, own.origin, own.measures, kind, growth, own.rung == 0)
+    x, converged, measures = _attempt(cases(box, rows), guess, control, settling > 0)
+    # Only a state that sets a record is new; anything else would let the path circle or unload.
+    distance = _distance(x, own.origin)
+    record = (distance > own.farthest * (1 + 1e-6)) | (measures[CRUSHING] > own.most_crushing * (1 + 1e-6))
+    near = _distance(x, own.x) < (0.3 + 6 * growth) * _distance(own.x, 0 * x)
+    good = converged & record & (near | (settling > 0)) & (x[LOAD] > 0)
+    return _Step(rows, x, measures, good, distance, settling > 0)
+
+
+def _stop_at_failure(box: Box, walk: _Walk, step: _Step) -> Array:
+    """Shorten the steps that pass crushing or the steel's limit, so that they end on it. Returns which those are."""
+    ended = step.good & (np.maximum(step.measures[CRUSHING], step.measures[STEEL_LIMIT]) >= 1)
+    if ended.any():
+        rows, event = step.rows[ended], np.where(step.measures[CRUSHING] >= 1, CRUSHING, STEEL_LIMIT)[ended]
+        ends = walk.x[:, rows], step.x[:, ended], walk.measures[:, rows], step.measures[:, ended]
+        step.x[:, ended], step.good[ended], step.measures[:, ended] = at_event(cases(box, rows), event, *ends)
+    return np.asarray(ended)
+
+
+def _refuse_late_leaps(walk: _Walk, step: _Step) -> Array:
+    """The equations have other branches, some of them stronger. Close to crushing, a leap to one is no way on.
+
+    Returns the cases that leap earlier.
+    """
+    leap = np.abs(step.x - walk.x[:, step.rows])[THICKNESS].max(axis=0) > _LEAP
+    step.good[leap & (walk.measures[CRUSHING, step.rows] > _LATE)] = False
+    return np.asarray(step.rows[step.good & leap & step.settled])
+
+
+def _advance(walk: _Walk, step: _Step) -> Array:
+    """Take the good steps, and put the other cases on the next rung. Returns the cases that moved."""
+    taken = step.rows[step.good]
+    walk.before[:, taken] = walk.x[:, taken]
+    walk.x[:, taken], walk.measures[:, taken] = step.x[:, step.good], step.measures[:, step.good]
+    walk.farthest[taken] = np.maximum(walk.farthest[taken], step.distance[step.good])
+    walk.most_crushing = np.fmax(walk.most_crushing, walk.measures[CRUSHING])
+    walk.rung[step.rows] = np.where(step.good, 0, walk.rung[step.rows] + 1)
+    return np.asarray(taken)
+
+
+def _move_origin_once_loaded(walk: _Walk, taken: Array) -> None:
+    rows = taken[walk.loading[taken] & (walk.x[LOAD, taken] >= AXIAL_REACHED)]
+    for unknowns in STIRRUP, CENTRE:
+        walk.origin[unknowns, rows] = walk.x[unknowns, rows]
+    walk.loading[rows], walk.before[:, rows] = False, walk.x[:, rows]
+    walk.farthest[rows] = _distance(walk.x[:, rows], walk.origin[:, rows])
 
 
 def at_event(
