@@ -1,8 +1,8 @@
 """Measure speed and memory, as ratios within one run.
 
-    python scripts/benchmark.py [sweep] [scale] [table] [check] [codes] [export] [ca-stm] [start] [build]
+    python scripts/benchmark.py [sweep] [scale] [table] [check] [codes] [export] [ca-stm] [start] [build] [waits]
 
-With no names it runs them all, which takes about eight minutes and 3 GB of memory.
+With no names it runs them all, which takes about twelve minutes and 3 GB of memory.
 """
 
 import sys

@@ -20,6 +20,7 @@ import psutil
 import baseline
 from torsion_solver import Actions, Beam, InputError, balanced_point, solve_normalised, strength, sweep, torque_twist
 from torsion_solver.arrays import Array, take
+from waits import measure_waits
 
 COMMAND = [sys.executable, "-m", "torsion_charts"]
 ONE_BEAM = ["--b", "300", "--h", "500", "--fc", "30", "--fy", "420", "--bars", "4T16", "--stirrups", "T10@150"]
@@ -238,6 +239,7 @@ MEASURES = {
     "ca-stm": measure_ca_stm,
     "start": measure_start,
     "build": measure_build,
+    "waits": measure_waits,
 }
 
 if __name__ == "__main__":

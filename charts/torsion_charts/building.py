@@ -1,8 +1,6 @@
-"""`build`: every chart, table and fit, with the chart book and a manifest; or some of the charts again."""
+"""`build`: every chart, table and fit, with the chart book and a manifest."""
 
-import warnings
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -13,7 +11,7 @@ from .book.formula_page import formula_page
 from .diagrams import catalogue
 from .diagrams.catalogue import Entry
 from .explorer.page import explorer_page
-from .figures.chart_files import chart_files, file_names, files_and_page
+from .figures.chart_files import chart_files, files_and_page
 from .figures.drawing import drawing_of
 from .files import manifest
 from .files.manifest import Manifest, Redrawn
@@ -22,14 +20,13 @@ from .files.staging import staging
 from .files.writing import write
 from .formulas import as_json, as_text, fits_document, refit
 from .jobs import Job, Made, run_jobs
-from .schedule.grid import abridged
+from .redrawing import chart_jobs, files_of
 from .settings import Settings, updated
 from .tables import grids
 from .tables.workbook import check_fits_sheet, lookup_workbook
 
 BOOK, WORKBOOK, EXPLORER = "chart-book.pdf", "tables/lookup.xlsx", "explorer.html"
 FITS, TABLES = ("fits.json", "fits.txt"), ("tables/strength.csv", "tables/balanced.csv", "tables/boundaries.csv")
-_SERIAL_CHARTS = 6  # are drawn before a pool could start
 
 
 def build(
@@ -45,11 +42,11 @@ def build(
     """
     check_fits_sheet(settings)
     entries, record, again = catalogue.entries(settings), Manifest(settings), list[Job]()
-    names = [BOOK, WORKBOOK, EXPLORER, *FITS, *TABLES, *_files_of(entries, settings)]
+    names = [BOOK, WORKBOOK, EXPLORER, *FITS, *TABLES, *files_of(entries, settings)]
     for own in redrawn:
         changed = updated(settings, own.settings, manifest.NAME)
-        files = [name for name in _files_of(catalogue.entries(changed), changed) if name in own.files]
-        record, again = record.redrawing(changed, files), again + _chart_jobs(changed, files)
+        files = [name for name in files_of(catalogue.entries(changed), changed) if name in own.files]
+        record, again = record.redrawing(changed, files), again + chart_jobs(changed, files)
         names += [name for name in files if name not in names]
     refuse_foreign(folder, names)
     pages = plan_book(entries)
@@ -59,38 +56,6 @@ def build(
         write(stage, manifest.NAME, record.listing(stage, names).text())
         publish_build(stage, folder, names)
     return [*names, manifest.NAME]
-
-
-def redraw(
-    folder: Path, settings: Settings, patterns: Sequence[str], jobs: int | None = None, progress: Progress | None = None
-) -> list[str]:
-    """Write some charts, and leave the rest. The manifest notes any settings in which they differ from the rest."""
-    charts = catalogue.names_matching(patterns, settings)
-    names = [name for chart in charts for name in file_names(chart, settings)]
-    refuse_foreign(folder, names)
-    with staging(folder) as stage:
-        run_jobs(_chart_jobs(settings, names), stage, worker_count(jobs, len(charts) <= _SERIAL_CHARTS), progress)
-        record = (manifest.of_folder(folder) or Manifest(settings)).still_in(folder).redrawing(settings, names)
-        write(stage, manifest.NAME, record.listing(stage, names).text())
-        publish_build(stage, folder, names, whole=False)
-    drawn_alike = replace(settings, formats=())
-    if others := [
-        name
-        for name in record.sums
-        if name.rpartition(".")[0].removeprefix("charts/") in charts
-        and replace(record.settings_of(name), formats=()) != drawn_alike
-    ]:
-        warnings.warn(f"not among --formats, so left as drawn with other settings: {abridged(others)}", stacklevel=2)
-    return [*names, manifest.NAME]
-
-
-def _files_of(entries: Sequence[Entry], settings: Settings) -> list[str]:
-    return [name for entry in entries for chart in entry.names for name in file_names(chart, settings)]
-
-
-def _chart_jobs(settings: Settings, files: Collection[str]) -> list[Job]:
-    wanted = (entry for entry in catalogue.entries(settings) if set(_files_of([entry], settings)) & set(files))
-    return [partial(_some_files, entry, settings, files) for entry in wanted]
 
 
 def _every_job(settings: Settings, entries: Sequence[Entry], pages: Sequence[Page]) -> list[Job]:
@@ -109,12 +74,6 @@ def _every_job(settings: Settings, entries: Sequence[Entry], pages: Sequence[Pag
         *written.values(),
         *(job for entry, job in charts.items() if not entry.slow),
     ]
-
-
-def _some_files(entry: Entry, settings: Settings, wanted: Collection[str]) -> Made:
-    charts = (chart for chart in entry.charts() if set(file_names(chart.name, settings)) & set(wanted))
-    files = (item for chart in charts for item in chart_files(chart, entry.size(settings), settings).items())
-    return Made({name: content for name, content in files if name in wanted})
 
 
 def _charts(entry: Entry, settings: Settings, pages: Mapping[str, Page]) -> Made:

@@ -1,5 +1,6 @@
 """Interaction diagrams: the torque at failure against one other action."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -67,17 +68,8 @@ def interaction(
     The other two go with it as M/T, as V/T (per mm) and as a held axial force.
     """
     (model,) = models_for(action, "" if model == "all" else model)
-    require_steel(beam)
-    if (
-        np.size(beam.fc) != 1
-        or np.ravel(beam.kind)[0] != "rectangle"
-        or not np.all(beam.longitudinal_area * beam.stirrup_area)
-    ):
-        raise InputError("an interaction diagram is for one rectangular beam, with bars and stirrups")
     check_rays(rays, model)
-    beam = take(map_arrays(beam, np.ravel), 0)
-    if not np.all(chord_forces(beam)):
-        raise InputError("an interaction diagram needs bars at both the top and the bottom")
+    beam = _one_section(beam)
     values = _rays(beam, action, rays, axial) if model == "ca-stm" or action == "axial" else _corner_rays(beam, axial)
     others = {"moment": moment_ratio, "shear": shear_ratio, "axial": axial}
     loads = {
@@ -92,6 +84,29 @@ def interaction(
         for k in range(0, values.size, together)
     ]
     return concatenated(list(run_tasks(_solve, tasks, workers, progress)))
+
+
+def moment_family(beam: Beam, shear_ratios: Sequence[float], rays: int, materials: Materials) -> list[Interaction]:
+    """T–M by ca-stm at each V/T. They are solved together, which takes half the time."""
+    beam = _one_section(beam)
+    moment, shear = np.meshgrid(_rays(beam, "moment", rays, 0.0), shear_ratios)
+    actions = Actions(torque=np.ones(moment.shape), moment=moment, shear=shear)
+    found = _solve(beam, "moment", "ca-stm", actions, materials, {})
+    return [take(found, row) for row in range(len(shear_ratios))]
+
+
+def _one_section(beam: Beam) -> Beam:
+    require_steel(beam)
+    if (
+        np.size(beam.fc) != 1
+        or np.ravel(beam.kind)[0] != "rectangle"
+        or not np.all(beam.longitudinal_area * beam.stirrup_area)
+    ):
+        raise InputError("an interaction diagram is for one rectangular beam, with bars and stirrups")
+    beam = take(map_arrays(beam, np.ravel), 0)
+    if not np.all(chord_forces(beam)):
+        raise InputError("an interaction diagram needs bars at both the top and the bottom")
+    return beam
 
 
 def _solve(

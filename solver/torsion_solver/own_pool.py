@@ -4,13 +4,16 @@ joblib keeps one pool for the whole process. Asking for it with other arguments,
 until that pool is idle, which it never is inside the caller's own `Parallel(return_as="generator")` loop.
 """
 
+import atexit
+import gc
 import os
 import signal
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor
+from importlib import import_module
 from typing import Any
 
-from joblib.externals.loky import ProcessPoolExecutor
+from joblib.externals.loky import ProcessPoolExecutor, process_executor
 from joblib.parallel import ParallelBackendBase
 
 _IDLE_SECONDS = 300  # then the workers leave, and are started again if they are needed
@@ -36,16 +39,25 @@ class OwnPool(ParallelBackendBase):  # type: ignore[misc]
         self.parallel, self._key = parallel, (os.getpid(), n_jobs, *sorted(environment.items()))
         if not _is_sound(_pools.get(self._key)):
             _pools[self._key] = ProcessPoolExecutor(
-                n_jobs, timeout=_IDLE_SECONDS, initializer=_ignore_interrupts, env=environment
+                n_jobs, timeout=_IDLE_SECONDS, initializer=_set_up_worker, env=environment
             )
         self._workers = _pools[self._key]
         return n_jobs
+
+    def start(self, n_jobs: int, module: str) -> None:
+        self.configure(n_jobs)
+        for _ in range(n_jobs):
+            self._workers.submit(_load, module)
 
     def abort_everything(self, ensure_ready: bool = True) -> None:
         _pools.pop(self._key, None)
         self._workers.shutdown(kill_workers=True)
         if ensure_ready:
             self.configure(self.parallel.n_jobs, self.parallel)
+
+
+def _load(module: str) -> None:
+    import_module(module)
 
 
 def _is_sound(pool: Any) -> bool:
@@ -56,6 +68,10 @@ def _is_sound(pool: Any) -> bool:
         return False
 
 
-def _ignore_interrupts() -> None:
-    """Ctrl-C reaches every process of a terminal. Only the caller should act on it; it then stops the workers."""
+def _set_up_worker() -> None:
+    # Ctrl-C reaches every process of a terminal. Only the caller should act on it; it then stops the workers.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # loky takes a growth of 300 MB for a leak, and restarts the worker. A page of pixels and a workbook are that much.
+    process_executor._MAX_MEMORY_LEAK_SIZE = 2 * 10**9
+    gc.set_threshold(50_000)  # figures and workbooks are many small objects, and the default scans them too often
+    atexit.register(os._exit, 0)  # the caller would wait most of a second while they were freed one by one

@@ -43,6 +43,22 @@ def uses_local_processes() -> bool:
     return isinstance(parallel.get_active_backend()[0], parallel.BACKENDS["loky"])
 
 
+def _own_pool() -> Any:
+    from joblib import parallel
+
+    from .own_pool import OwnPool
+
+    usual = parallel.get_active_backend()[0]
+    return OwnPool(nesting_level=usual.nesting_level, inner_max_num_threads=usual.inner_max_num_threads)
+
+
+def start_workers(jobs: int | None, module: str) -> None:
+    """Let them load a slow module while the caller does."""
+    if (workers := worker_count(jobs)) > 1 and uses_local_processes():
+        with _interrupts_held():
+            _own_pool().start(workers, module)
+
+
 def run_tasks(
     function: Callable[..., Result], tasks: Sequence[tuple[Any, ...]], workers: int, progress: Progress | None = None
 ) -> Iterator[Result]:
@@ -60,11 +76,8 @@ def _in_parallel(
 ) -> Generator[Result, None, None]:
     from joblib import Parallel, delayed, parallel
 
-    from .own_pool import OwnPool
-
-    backend, local = parallel.get_active_backend()[0], uses_local_processes()
-    if local:
-        backend = OwnPool(nesting_level=backend.nesting_level, inner_max_num_threads=backend.inner_max_num_threads)
+    local = uses_local_processes()
+    backend = _own_pool() if local else parallel.get_active_backend()[0]
     returning = "generator" if backend.supports_return_generator else "list"
     pool = Parallel(workers, backend if local else None, returning, batch_size=1)
     results: Any = []

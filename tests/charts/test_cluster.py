@@ -65,7 +65,8 @@ def test_losing_every_worker_ends_the_run(run, monkeypatch, tmp_path):
     with LocalCluster(n_workers=0, **LOOPBACK) as doomed:
         alone = ["--no-nanny", "--no-dashboard", "--host", "127.0.0.1", "--nthreads", "2"]
         worker = subprocess.Popen(
-            [sys.executable, "-m", "distributed.cli.dask_worker", doomed.scheduler_address, *alone], stderr=subprocess.DEVNULL
+            [sys.executable, "-m", "distributed.cli.dask_worker", doomed.scheduler_address, *alone],
+            stderr=subprocess.DEVNULL,
         )
 
         def kill_when_busy():

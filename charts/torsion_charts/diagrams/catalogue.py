@@ -63,7 +63,7 @@ def entries(s: Settings) -> list[Entry]:
         entry(nine, "strength-contours", contours.strength_chart, s.contour_a, n, s.phi_max, materials),
         entry(nine, "balanced-torque", _balanced, ("m_xub",), s),
         entry(nine, "strut-angle", contours.angle_chart, a[0], n, sheets.VIEWS[0], materials),
-        entry(twist, "torque-twist", responses.b1_curves, materials),
+        entry(twist, "torque-twist", responses.b1_curves, materials, slow=True),
         entry(twist, "interaction-normalised", interactions.normalised_chart, (1, 2, 3, 4)),
         entry(twist, "interaction-family", interactions.worked_family, materials, slow=True),
         entry(ACCURACY, RESIDUALS, _residuals, s),

@@ -4,8 +4,9 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from torsion_solver import Beam, Interaction, Materials, interaction
+from torsion_solver import Beam, Interaction, Materials
 from torsion_solver.arrays import Array
+from torsion_solver.interacting import moment_family
 from torsion_solver.models.space_truss import chord_forces, normalised_torque
 from torsion_solver.verification.basis import check_factor
 
@@ -112,8 +113,8 @@ def normalised_chart(steel_ratios: float | Sequence[float], beams: Beams = None)
 
 def worked_family(materials: Materials, beam: Beam = WORKED_SECTION) -> Chart:
     curves = []
-    for series, span in enumerate(_SHEAR_SPANS):
-        points = interaction(beam, "moment", rays=37, shear_ratio=1 / span, materials=materials, jobs=1)
+    family = moment_family(beam, [1 / span for span in _SHEAR_SPANS], 37, materials)
+    for series, (span, points) in enumerate(zip(_SHEAR_SPANS, family, strict=True)):
         x, y = points.action / 1e6, points.torque / 1e6
         label = f"$T/V$ = {span / 1e3:g} m" if series else "no shear"
         curves.append(Curve(f"T/V={span:g} mm", x, y, "series", series, None, label, _along(x, y, 0.5), label))

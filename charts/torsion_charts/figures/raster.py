@@ -13,6 +13,8 @@ from PIL import Image
 
 from .typesetting import Typesetter
 
+_WHITE = (1, 1, 1, 1)
+
 
 class Raster(Typesetter, RendererAgg):
     def __init__(self, width: int, height: int, dpi: int) -> None:
@@ -42,18 +44,24 @@ class Raster(Typesetter, RendererAgg):
 def picture(figure: Figure, dpi: int) -> Image.Image:
     """Without an alpha channel, which print workflows reject. Use it within the same `print_settings`."""
     usual = figure.dpi
+    # Filling the memory with white is much quicker than painting it.
+    owners: list[Any] = [figure, *figure.axes]
+    white = [own.patch for own in owners if own.patch.get_facecolor() == _WHITE and own.patch.get_visible()]
     figure.set_dpi(dpi)
     try:
         renderer = _renderer(int(figure.bbox.width), int(figure.bbox.height), dpi)
-        renderer.clear()
+        (pixels := np.asarray(renderer.buffer_rgba())).fill(255)
+        for patch in white:
+            patch.set_visible(False)
         figure.draw(renderer)
     finally:
+        for patch in white:
+            patch.set_visible(True)
         figure.set_dpi(usual)
-    pixels = np.asarray(renderer.buffer_rgba())
     return Image.frombuffer("RGBX", (pixels.shape[1], pixels.shape[0]), pixels, "raw", "RGBX", 0, 1)
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=2)
 def _renderer(width: int, height: int, dpi: int) -> RendererAgg:
     """A page takes 100 MB, which is ten times as quick to clear as to get."""
     return Raster(width, height, dpi)

@@ -73,13 +73,16 @@ class Space:
         others = [line for index, line in enumerate(self.lines) if index != own and line[1]]
         samples = np.concatenate([np.empty((0, 2)), *(points for points, _ in others)])
         weights = np.concatenate([[], *(np.full(len(points), weight) for points, weight in others)])
+        order = np.argsort(samples[:, 0])
+        samples, weights, reach = samples[order], weights[order], np.hypot(*half) + 2 * _GAP
         best, lowest = None, np.inf
-        for k in sorted(np.flatnonzero(free), key=lambda k: costs[k]):
+        for k in np.flatnonzero(free)[np.argsort(costs[free], kind="stable")].tolist():
             if costs[k] >= lowest:
                 break
-            dx, dy = samples[:, 0] - centres[k, 0], samples[:, 1] - centres[k, 1]
+            near = slice(*np.searchsorted(samples[:, 0], centres[k, 0] + np.array([-reach, reach])))
+            dx, dy = samples[near, 0] - centres[k, 0], samples[near, 1] - centres[k, 1]
             along, across = abs(dx * cos[k] + dy * sin[k]), abs(dy * cos[k] - dx * sin[k])
-            cost = costs[k] + _CROSSING_COST * weights[(along < half[0] + _GAP) & (across < half[1] + 0.5)].sum()
+            cost = costs[k] + _CROSSING_COST * weights[near][(along < half[0] + _GAP) & (across < half[1] + 0.5)].sum()
             if cost < lowest:
                 best, lowest = k, cost
         if best is None:

@@ -5,6 +5,7 @@ from datetime import datetime
 from typing import Any
 
 import xlsxwriter
+from xlsxwriter.worksheet import Worksheet
 
 MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384
 _LOOKS: dict[str, dict[str, Any]] = {
@@ -25,6 +26,13 @@ _LOOKS: dict[str, dict[str, Any]] = {
 }
 
 
+class _Sheet(Worksheet):  # type: ignore[misc]
+    def _xml_number_element(self, number: float, attributes: Any = ()) -> None:
+        """As XlsxWriter's, less its search of each cell's address for characters to escape: a third of the time."""
+        listed = "".join([f' {key}="{value}"' for key, value in attributes])
+        self.fh.write(f"<c{listed}><v>{number:.16G}</v></c>")
+
+
 class Book:
     """A workbook in memory, whose bytes depend on its contents alone and whose text is never a formula."""
 
@@ -43,7 +51,7 @@ class Book:
         return self._formats[key]
 
     def sheet(self, name: str, title: str | None = None, paper: str = "a4") -> Any:
-        sheet = self.workbook.add_worksheet(name)
+        sheet = self.workbook.add_worksheet(name, _Sheet)
         sheet.set_paper(9 if paper == "a4" else 1)
         sheet.set_margins(0.5, 0.5, 0.6, 0.7)
         sheet.set_footer("&L&A&RPage &P of &N")

@@ -137,6 +137,19 @@ class Path:
 
 
 def trace(tube: Tube) -> Path:
+    """The last path is kept, since smmt and multi-potential follow the same one and are often run in turn."""
+    key = tuple(value.tobytes() if isinstance(value, np.ndarray) else value for value in vars(tube).values())
+    for kept, path in _last[:]:
+        if kept == key:
+            return path
+    _last[:] = [(key, path := _traced(map_arrays(tube, np.copy)))]
+    return path
+
+
+_last: list[tuple[object, Path]] = []
+
+
+def _traced(tube: Tube) -> Path:
     """All the beams advance together, each step starting from the last that converged."""
     log_u1, skew = np.full((2, tube.fc.size, STEPS.size), np.nan)
     guess, last_skew, rise = (

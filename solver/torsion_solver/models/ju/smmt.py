@@ -31,16 +31,18 @@ def multi_potential(beam: Beam, materials: Materials) -> Strength:
 
 
 def _at_peak(beam: Beam, path: Path) -> Strength:
-    return _strength(beam, path, np.full(beam.shape, STEPS[-1]), np.full(beam.shape, "the end of the curve"), {}, {})
+    end = np.full(beam.shape, STEPS[-1])
+    return _strength(beam, path, _peak(path, end), end, np.full(beam.shape, "the end of the curve"), {}, {})
 
 
 def _up_to_cut_off(beam: Beam, path: Path, end: Array, cause: Array) -> Strength:
     spalls_at = _crossing(beam, path, lambda part, state: _spalling(part, state, path.tube.materials))
     spalling = path.at(_peak(path, np.fmin(spalls_at, end)), np.arange(end.size)).torque
-    spalling[~(spalls_at < _peak(path, end))] = np.nan
+    at_peak = _peak(path, end)
+    spalling[~(spalls_at < at_peak)] = np.nan
     warnings = {findings.SPALLING: ~np.isnan(spalling)}
     warnings |= details.assumed(beam, *capacity.DETAILS)
-    return _strength(beam, path, end, cause, warnings, {"spalling_torque": spalling})
+    return _strength(beam, path, at_peak, end, cause, warnings, {"spalling_torque": spalling})
 
 
 def membrane_curve(beam: Beam, materials: Materials, cut_off: bool) -> Response:
@@ -123,10 +125,16 @@ def _peak(path: Path, until: Array, among: Array | bool = True) -> Array:
 
 
 def _strength(
-    beam: Beam, path: Path, end: Array, cause: Array, warnings: dict[Finding, Array], more: dict[str, Array]
+    beam: Beam,
+    path: Path,
+    at_peak: Array,
+    end: Array,
+    cause: Array,
+    warnings: dict[Finding, Array],
+    more: dict[str, Array],
 ) -> Strength:
     rows, sampled = np.arange(end.size), path.sampled
-    peak = path.at(_peak(path, end), rows)
+    peak = path.at(at_peak, rows)
     # Where the highest torque is the one that cracks the beam, the truss is described at its own, later peak.
     rising_again = (np.diff(sampled.torque, axis=1, prepend=np.inf) > 0) & (peak.e2[:, None] * 1.04 < STEPS)
     rising_again &= end[:, None] >= STEPS
