@@ -9,6 +9,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
+CONSTRAINTS = ROOT / "scripts/constraints.txt"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
 
@@ -26,13 +27,16 @@ def run(*arguments: str, dev: bool = False) -> int:
 def _install(dev: bool) -> None:
     stamp = VENV / ("installed-dev" if dev else "installed")
     # An editable install points at this folder, so a moved checkout needs a new one too.
-    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
+    recipe = (ROOT / "pyproject.toml").read_bytes() + CONSTRAINTS.read_bytes()
+    wanted = hashlib.sha256(recipe + os.fsencode(ROOT)).hexdigest()
     if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
         return
     print("Installing torsion-charts into .venv ...", file=sys.stderr)
     if not (PYTHON.exists() and stamp.exists()):
         venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-    if subprocess.call([*pip, "--editable", ".[dev]" if dev else "."], cwd=ROOT):
+    pip += ["--editable", ".[dev]" if dev else "."]
+    pinned = [*pip, "--constraint", str(CONSTRAINTS), "--only-binary", ":all:"]
+    if subprocess.run(pinned, cwd=ROOT, capture_output=True, check=False).returncode and subprocess.call(pip, cwd=ROOT):
         sys.exit("The installation failed; pip's message is above.")
     stamp.write_text(wanted)

@@ -1,18 +1,22 @@
 """The manual's commands run, its Python runs, and its links and figures are true."""
 
+import inspect
 import re
 import shlex
 import shutil
-from dataclasses import fields
+from dataclasses import fields, is_dataclass
 from pathlib import Path
 
+import nbformat
 import pytest
+from nbclient import NotebookClient
 
 import torsion_charts
 import torsion_solver
 from torsion_charts.cli import COMMANDS
 from torsion_charts.settings import Settings
-from torsion_solver.findings import CATALOGUE
+from torsion_solver.findings import ACTIONS, CATALOGUE
+from torsion_solver.models.registry import MODELS
 
 ROOT = Path(__file__).parent.parent
 PAGES = {
@@ -66,10 +70,35 @@ def test_links_lead_somewhere():
 def test_every_public_name_and_setting_is_documented():
     for package in torsion_solver, torsion_charts:
         for name in package.__all__:
-            assert getattr(package, name).__doc__
+            own = getattr(package, name)
+            assert ">>>" in own.__doc__, name
+            if inspect.isfunction(own) or is_dataclass(own):
+                headed = " ".join(
+                    re.findall(r"(?m)^\S.*$", inspect.getdoc(own).partition("-----\n")[2].split("\n\n")[0])
+                )
+                assert set(inspect.signature(own).parameters) == set(re.findall(r"\w+", headed)), name
+                assert is_dataclass(own) or "Returns\n" in own.__doc__, name
             assert f"`{name}" in PAGES["docs/python.md"]
     assert all(f"`{field.name}`" in PAGES["docs/charts.md"] for field in fields(Settings))
 
 
 def test_every_finding_is_documented():
     assert not [code for code in CATALOGUE if f"`{code}`" not in PAGES["docs/verdicts.md"]]
+
+
+def test_the_notebook_runs_and_shows_its_charts(tmp_path):
+    notebook = nbformat.read(ROOT / "examples/tour.ipynb", as_version=4)
+    NotebookClient(notebook, timeout=120, resources={"metadata": {"path": tmp_path}}).execute()
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert sum("image/png" in output.get("data", {}) for output in outputs) == 3
+    assert not [output for output in outputs if output.get("name") == "stderr"]
+
+
+def test_the_help_is_grouped_and_true_of_the_models(run):
+    text = run("check", "--help").out
+    assert max(len(re.findall(r"(?m)^  -", group)) for group in text.split("\n\n")) <= 14
+    for name, model in MODELS.items():
+        line = next(
+            line for line in text.partition("Which")[2].splitlines() if re.search(rf"(?<![\w-]){name}(?![\w-])", line)
+        )
+        assert set(re.findall(r"\b[MVN][yz]?\b", line)) == {ACTIONS[action][0] for action in model.uses}

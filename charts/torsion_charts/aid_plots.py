@@ -1,4 +1,4 @@
-"""The design aids as functions that return their Axes. `plots` describes the arguments that all charts share."""
+"""The design aids as functions that return their Axes."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -19,6 +19,7 @@ from .aids.shear_chart import shear_chart
 from .aids.steel_chart import steel_chart
 from .aids.subject import Subject, subject_of, told_apart
 from .diagrams.common import Beams, single_beams, with_beams
+from .docstrings import with_shared_parameters
 from .figures.chart import Chart
 from .figures.layout import show
 from .settings import DEFAULT_FACTOR, DEFAULTS
@@ -41,10 +42,27 @@ class AidOptions(TypedDict, total=False):
     size: str
 
 
+@with_shared_parameters
 def plot_steel_aid(
     ax: Axes | None = None, *, beam: Beam = AID_SECTION, beams: Beams = None, **options: Unpack[AidOptions]
 ) -> Axes:
-    """Contours of factored torque over the bars and stirrups of one section."""
+    """Contours of factored torque over the bars and stirrups of one section.
+
+    Parameters
+    ----------
+    beam
+        One section. Its steel is passed over, and a cover is assumed if it has none.
+    **options
+        `model` (by default "stm-calibrated") and `factor`; or `code` ("aci318" or "ec2"), `theta` in degrees and
+        `national`. `units` ("si" or "us"), `bar_sizes` ("metric", "us" or "canadian") and `materials`. `loads`, which
+        maps names to `Actions` in N and N·mm, to mark. `style` and `size`, as for any chart; the default size is
+        "page".
+
+    Examples
+    --------
+    >>> section = Beam.rectangle(300, 600, fc=30, fyl=420, fyt=420, cover=30)
+    >>> ax = plot_steel_aid(beam=section, loads={"ULS": Actions(torque=40e6)})
+    """
     subject = _subject(beam, options)
     with naming(subject):
         chart = steel_chart(subject, capacity_table(subject))
@@ -53,18 +71,46 @@ def plot_steel_aid(
     return _show(marked, ax, options)
 
 
+@with_shared_parameters
 def plot_shear_torsion_aid(ax: Axes | None = None, *, beam: Beam = AID_SECTION, **options: Unpack[AidOptions]) -> Axes:
-    """The shear and torque that each practical stirrup carries in one section, by a building code."""
+    """The shear and torque that each practical stirrup carries in one section, by a building code.
+
+    Parameters
+    ----------
+    beam
+        One section. Its steel is passed over, and a cover is assumed if it has none.
+    **options
+        As for `plot_steel_aid`, with no model; `code` is "aci318" by default.
+
+    Examples
+    --------
+    >>> section = Beam.rectangle(300, 600, fc=30, fyl=420, fyt=420, cover=30)
+    >>> ax = plot_shear_torsion_aid(beam=section, code="ec2")
+    """
     subject = _subject(beam, {**options, "code": options.get("code") or "aci318"})
     envelopes = solved(subject).envelopes
     assert envelopes
     return _show(shear_chart(subject, envelopes), ax, options)
 
 
+@with_shared_parameters
 def plot_section_choice(
     ax: Axes | None = None, *, sections: Beam | Sequence[Beam] = AID_SECTION, **options: Unpack[AidOptions]
 ) -> Axes:
-    """The most that each of several sections can take."""
+    """The most that each of several sections can take.
+
+    Parameters
+    ----------
+    sections
+        A `Beam` that holds several, or a list of beams.
+    **options
+        As for `plot_steel_aid`.
+
+    Examples
+    --------
+    >>> sections = Beam.rectangle([300, 400], [500, 700], fc=30, fyl=420, fyt=420, cover=30)
+    >>> ax = plot_section_choice(sections=sections)
+    """
     listed = [own for beam in ([sections] if isinstance(sections, Beam) else sections) for _, own in single_beams(beam)]
     if not 0 < len(listed) <= MOST_SECTIONS:
         raise InputError(f"sections must hold 1 to {MOST_SECTIONS} beams, not {len(listed)}")

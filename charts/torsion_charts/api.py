@@ -13,6 +13,7 @@ from torsion_solver.codes.basis import CodeBasis
 from torsion_solver.materials import DEFAULT_MATERIALS
 from torsion_solver.verification.basis import Basis, bases_for, basis_of_code, ignored_actions
 
+from .docstrings import with_shared_parameters
 from .formats.table import Table
 from .results import judging
 from .results.outcome import notes
@@ -43,6 +44,7 @@ class Reading(TypedDict, total=False):
     loads_sheet: str
 
 
+@with_shared_parameters
 def check(
     beams: Source,
     model: str = "stm",
@@ -61,16 +63,31 @@ def check(
     jobs: int | None = None,
     **reading: Unpack[Reading],
 ) -> pd.DataFrame:
-    """The strength and verdict of each beam in a file, a DataFrame or a mapping of headings to values.
+    """The strength and verdict of each beam.
 
-    A row that cannot be read stays in the result, with the status "refused" and the cause under `reason`.
-    Input that cannot be read at all raises `InputError`. `options` are the model's own, such as theta.
-    `ignore` names the actions that other steel carries; any other that goes unchecked makes a beam "not verified".
+    A row that cannot be read stays in the result, with the status "refused" and the cause under `reason`. Input that
+    cannot be read at all raises `InputError`.
 
-    With `code`, "aci318" or "ec2", the beam is checked under its factored T, M, V and N. `theta` fixes the strut angle,
-    in degrees; `compatibility` lets the torque be shed; `national` holds Eurocode's parameters, such as alpha_cc.
-    `loads` holds the forces apart from the beams, and `envelope` gives each beam's governing row alone.
+    Parameters
+    ----------
+    beams
+        A path, a DataFrame or a mapping of headings to values, read as the command reads a schedule. A heading may
+        carry a unit, as in "b_in".
+    model
+        As for `strength`, or "all". Only space-truss and ca-stm take bending or axial force, and only ca-stm shear.
+    loads
+        The forces, in the same forms, if they are apart from the beams. They are joined by name.
+    options
+        The model's own, as for `strength`.
 
+    Returns
+    -------
+    DataFrame
+        The command's columns, with units in their names. Only a `status` of "ok" is a pass. What the command says once
+        is in `attrs["notes"]`.
+
+    Examples
+    --------
     >>> beam = {"section": "300x500", "fc": 30, "fy": 420, "Al": 804, "At": 78.5, "s": 150}
     >>> check(beam)[["Tn_kNm", "mode"]].round(2).values.tolist()
     [[51.68, 'I']]
@@ -88,6 +105,7 @@ def check(
     return _with_notes(frame if envelope or loads is not None else _indexed(frame, beams, schedule), checked.basis)
 
 
+@with_shared_parameters
 def design(
     beams: Source,
     model: str = "stm",
@@ -106,7 +124,33 @@ def design(
     materials: Materials = DEFAULT_MATERIALS,
     **reading: Unpack[Reading],
 ) -> pd.DataFrame:
-    """The required steel and real bars for each section. `check` takes the result as it is, and the same `code`."""
+    """The steel that each section requires, and real bars that pass a check.
+
+    Parameters
+    ----------
+    beams
+        A path, a DataFrame or a mapping of headings to values, read as the command reads a schedule. A heading may
+        carry a unit, as in "b_in".
+    model
+        "stm", "stm-calibrated", "hsu-1990" or "space-truss".
+    loads
+        The forces, in the same forms, if they are apart from the beams. They are joined by name.
+    angle
+        The strut angle, in degrees; by default, that of least steel. It is the same as `theta`.
+    bar_sizes
+        "metric", "us" or "canadian"; by default, those of the units.
+
+    Returns
+    -------
+    DataFrame
+        The command's columns, with units in their names. `check` takes it as it is, with the same `code`.
+
+    Examples
+    --------
+    >>> designed = design({"section": "300x500", "fc": 30, "fy": 420, "cover": 30, "T_kNm": 25})
+    >>> check(designed).status.tolist()
+    ['ok']
+    """
     schedule = read_beams(beams, "code design" if code else "design", units, reading, loads, bool(code))
     _check_choices(code, model, factor, compatibility, national, set())
     if angle is not None and theta is not None:
@@ -126,6 +170,7 @@ def design(
     )
 
 
+@with_shared_parameters
 def validate(
     tests: Source | None = None,
     model: str = "all",
@@ -136,7 +181,28 @@ def validate(
     jobs: int | None = None,
     **reading: Unpack[Reading],
 ) -> pd.DataFrame:
-    """Statistics of test/calculated, for the bundled tests or for a schedule with a column of measured torques."""
+    """Statistics of test over calculated strength.
+
+    Parameters
+    ----------
+    tests
+        A path, a DataFrame or a mapping, with a column such as T_test_kNm; by default, the bundled tests.
+    model
+        As for `strength`, or "all".
+    factor
+        The tests below it are counted.
+
+    Returns
+    -------
+    DataFrame
+        A row for each model and group of tests, with their count, mean, coefficient of variation and lowest values.
+
+    Examples
+    --------
+    >>> overall = validate(model="stm").iloc[0]
+    >>> round(float(overall["mean"]), 2)
+    0.96
+    """
     schedule = (
         bundled_tests(_read_options("si", reading)) if tests is None else read_beams(tests, "validate", "si", reading)
     )

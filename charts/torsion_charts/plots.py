@@ -1,13 +1,4 @@
-"""Every chart as a function that returns its Axes.
-
-They share these arguments:
-
-- `ax`: draw here, with labels placed for its present size. If None, a new figure is made.
-- `beams`: a `Beam`, or a mapping of names to beams, to mark.
-- `style`: "colour" or "black".
-- `size` of a new figure: "single" (90 mm), "double" (190 mm), "page" or "slide" (16:9).
-- `materials`: the model's constants.
-"""
+"""Every chart of a build as a function that returns its Axes."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -33,6 +24,7 @@ from .diagrams import (
     validation,
 )
 from .diagrams.common import Beams, single_beams, stating
+from .docstrings import with_shared_parameters
 from .figures.chart import Chart
 from .figures.layout import show
 from .formulas import refit
@@ -60,6 +52,7 @@ def _show(chart: Chart, ax: Axes | None, look: Look, size: str = DEFAULTS.size) 
     return show(chart, ax, look.get("style", DEFAULTS.style), look.get("size", size))
 
 
+@with_shared_parameters
 def plot_section_modes(
     ax: Axes | None = None,
     *,
@@ -71,10 +64,23 @@ def plot_section_modes(
     materials: Materials = DEFAULT_MATERIALS,
     **look: Unpack[Look],
 ) -> Axes:
-    """Failure modes on the ρL–ρt plane of one section."""
+    """Failure modes on the ρL–ρt plane of one section.
+
+    Parameters
+    ----------
+    width, depth
+        In mm.
+    fc
+        Cylinder strength, in MPa.
+
+    Examples
+    --------
+    >>> ax = plot_section_modes(width=300, depth=500, fc=30, fy=420)
+    """
     return _show(modes.section_modes(width, depth, fc, fy, materials, beams), ax, look)
 
 
+@with_shared_parameters
 def plot_eta_modes(
     ax: Axes | None = None,
     *,
@@ -84,10 +90,21 @@ def plot_eta_modes(
     materials: Materials = DEFAULT_MATERIALS,
     **look: Unpack[Look],
 ) -> Axes:
-    """Failure modes on the ηL–ηt plane, for several a or several n."""
+    """Failure modes on the ηL–ηt plane, for several a or several n.
+
+    Parameters
+    ----------
+    a, n
+        Yield over crushing strain, and long side over short side. Either may be a list.
+
+    Examples
+    --------
+    >>> ax = plot_eta_modes(a=0.6, n=[1, 2, 3])
+    """
     return _show(modes.eta_modes(a, n, materials, beams), ax, look)
 
 
+@with_shared_parameters
 def plot_failure_modes(
     ax: Axes | None = None,
     *,
@@ -98,10 +115,21 @@ def plot_failure_modes(
     materials: Materials = DEFAULT_MATERIALS,
     **look: Unpack[Look],
 ) -> Axes:
-    """The normalised failure-mode diagram on the φL–φt plane, for several a or several n."""
+    """The normalised failure-mode diagram on the φL–φt plane, for several a or several n.
+
+    Parameters
+    ----------
+    a, n
+        Yield over crushing strain, and long side over short side. Either may be a list.
+
+    Examples
+    --------
+    >>> ax = plot_failure_modes(a=[0.4, 0.6], style="black", size="single")
+    """
     return _show(modes.phi_modes(a, n, phi_max, materials, beams), ax, look)
 
 
+@with_shared_parameters
 def plot_balanced_steel(
     ax: Axes | None = None,
     *,
@@ -110,10 +138,21 @@ def plot_balanced_steel(
     materials: Materials = DEFAULT_MATERIALS,
     **look: Unpack[Look],
 ) -> Axes:
-    """ηLb and ηtb against a, with the fitted curves. Beams are marked at their ηLb."""
+    """ηLb and ηtb against a, with the fitted curves. Beams are marked at their ηLb.
+
+    Parameters
+    ----------
+    n
+        The aspect ratios, a curve for each.
+
+    Examples
+    --------
+    >>> ax = plot_balanced_steel(n=[1, 2])
+    """
     return _show(_balanced(("eta_lb", "eta_tb"), n, materials, beams), ax, look)
 
 
+@with_shared_parameters
 def plot_balanced_torque(
     ax: Axes | None = None,
     *,
@@ -122,7 +161,17 @@ def plot_balanced_torque(
     materials: Materials = DEFAULT_MATERIALS,
     **look: Unpack[Look],
 ) -> Axes:
-    """M̄xub against a, with the fitted curve."""
+    """M̄xub against a, with the fitted curve.
+
+    Parameters
+    ----------
+    n
+        The aspect ratios, a curve for each.
+
+    Examples
+    --------
+    >>> ax = plot_balanced_torque(n=[1, 2])
+    """
     return _show(_balanced(("m_xub",), n, materials, beams), ax, look)
 
 
@@ -131,6 +180,7 @@ def _balanced(quantities: Sequence[str], n: Sequence[float], materials: Material
     return balanced.balanced_chart(fits, n, materials, beams)
 
 
+@with_shared_parameters
 def plot_strength_contours(
     ax: Axes | None = None,
     *,
@@ -141,10 +191,16 @@ def plot_strength_contours(
     materials: Materials = DEFAULT_MATERIALS,
     **look: Unpack[Look],
 ) -> Axes:
-    """Contours of φs, with the boundaries, for one or several a."""
+    """Contours of φs, with the boundaries, for one or several a.
+
+    Examples
+    --------
+    >>> ax = plot_strength_contours(a=[0.4, 0.7], phi_max=2)
+    """
     return _show(contours.strength_chart(a, n, phi_max, materials, beams), ax, look)
 
 
+@with_shared_parameters
 def plot_strut_angles(
     ax: Axes | None = None,
     *,
@@ -155,10 +211,16 @@ def plot_strut_angles(
     materials: Materials = DEFAULT_MATERIALS,
     **look: Unpack[Look],
 ) -> Axes:
-    """Contours of the strut angle, with the 31° and 59° limits."""
+    """Contours of the strut angle, with the 31° and 59° limits.
+
+    Examples
+    --------
+    >>> ax = plot_strut_angles(a=0.6, n=2)
+    """
     return _show(contours.angle_chart(a, n, phi_max, materials, beams), ax, look)
 
 
+@with_shared_parameters
 def plot_design_sheet(
     ax: Axes | None = None,
     *,
@@ -169,10 +231,16 @@ def plot_design_sheet(
     materials: Materials = DEFAULT_MATERIALS,
     **look: Unpack[Look],
 ) -> Axes:
-    """The design sheet of one steel grade. Its notes are printed at the default size, a full page."""
+    """The design sheet of one steel grade. Its notes are printed at the default size, a full page.
+
+    Examples
+    --------
+    >>> ax = plot_design_sheet(fy=460, n=2, phi_max=3)
+    """
     return _show(sheets.sheet_chart(fy, n, phi_max, materials, beams), ax, look, DEFAULTS.sheet_size)
 
 
+@with_shared_parameters
 def plot_thickness_ratio(
     ax: Axes | None = None,
     *,
@@ -183,28 +251,52 @@ def plot_thickness_ratio(
     materials: Materials = DEFAULT_MATERIALS,
     **look: Unpack[Look],
 ) -> Axes:
-    """Contours of τ = td pc/Ac for one steel grade."""
+    """Contours of τ = td pc/Ac for one steel grade.
+
+    Examples
+    --------
+    >>> ax = plot_thickness_ratio(fy=500)
+    """
     return _show(thickness.thickness_chart(fy, n, phi_max, materials, beams), ax, look)
 
 
+@with_shared_parameters
 def plot_concrete_correction(ax: Axes | None = None, *, beams: Beams = None, **look: Unpack[Look]) -> Axes:
-    """The factor that stm-calibrated applies to the strength of the concrete."""
+    """The factor that stm-calibrated applies to the strength of the concrete.
+
+    Examples
+    --------
+    >>> ax = plot_concrete_correction(size="slide")
+    """
     return _show(corrections.concrete_chart(beams), ax, look)
 
 
+@with_shared_parameters
 def plot_cover_correction(ax: Axes | None = None, *, beams: Beams = None, **look: Unpack[Look]) -> Axes:
-    """The cover that stm-calibrated takes off each face."""
+    """The cover that stm-calibrated takes off each face.
+
+    Examples
+    --------
+    >>> ax = plot_cover_correction(style="black")
+    """
     return _show(corrections.cover_chart(beams), ax, look)
 
 
+@with_shared_parameters
 def plot_fit_residuals(
     ax: Axes | None = None, *, beams: Beams = None, materials: Materials = DEFAULT_MATERIALS, **look: Unpack[Look]
 ) -> Axes:
-    """Errors of the paper's balanced-point formulas and of the refitted ones. Beams are marked at their mean fy."""
+    """Errors of the paper's balanced-point formulas and of the refitted ones. Beams are marked at their mean fy.
+
+    Examples
+    --------
+    >>> ax = plot_fit_residuals(materials=Materials(softening="belarbi-hsu"))
+    """
     refits = refit(replace(DEFAULTS, **vars(materials)))
     return _show(residuals.residual_chart(refits, materials, beams), ax, look)
 
 
+@with_shared_parameters
 def plot_torque_twist(
     ax: Axes | None = None,
     *,
@@ -215,7 +307,21 @@ def plot_torque_twist(
     materials: Materials = DEFAULT_MATERIALS,
     **look: Unpack[Look],
 ) -> Axes:
-    """The torque–twist curve of each beam (by default Hsu's B1), by one model or by "all" that have a curve."""
+    """The torque–twist curve of each beam (by default Hsu's B1), by one model or by "all" that have a curve.
+
+    Parameters
+    ----------
+    beams
+        A `Beam`, or a mapping of names to beams: a curve for each, six at most.
+    model
+        As for `torque_twist`, or "all".
+    actions
+        Their proportions, in N and N·mm, for ca-stm.
+
+    Examples
+    --------
+    >>> ax = plot_torque_twist(model="stm-calibrated", units="us")
+    """
     found = [
         Traced(name, own, torque_twist(beam, own, actions, materials=materials))
         for name, beam in single_beams({"B1": B1} if beams is None else beams)
@@ -224,6 +330,7 @@ def plot_torque_twist(
     return _show(stating(responses.curve_chart(found, units_named(units)), materials), ax, look)
 
 
+@with_shared_parameters
 def plot_validation(
     ax: Axes | None = None,
     *,
@@ -234,10 +341,22 @@ def plot_validation(
     materials: Materials = DEFAULT_MATERIALS,
     **look: Unpack[Look],
 ) -> Axes:
-    """Tests against "calculated", "fc" or "phi"; among the "modes"; by "models"; or before and after "calibration".
+    """A model against published tests, or your own.
 
-    `tests` is a schedule with measured torques, by default the bundled ones. Beams have no measured torque, so
-    they are marked where the test would equal the prediction.
+    Parameters
+    ----------
+    against
+        "calculated", "fc", "phi", "modes", "models" or "calibration".
+    model
+        Whose predictions the first three show.
+    tests
+        A schedule with measured torques; by default, the bundled tests.
+    beams
+        A `Beam`, or a mapping of names to beams. They are marked where a test would equal the prediction.
+
+    Examples
+    --------
+    >>> ax = plot_validation(against="fc", model="stm-calibrated")
     """
     from .api import read_beams
 
@@ -248,6 +367,7 @@ def plot_validation(
     return _show(validation.validation_chart(comparison, against, model, units_named("si"), beams), ax, look)
 
 
+@with_shared_parameters
 def plot_interaction(
     ax: Axes | None = None,
     *,
@@ -261,7 +381,23 @@ def plot_interaction(
     jobs: int | None = None,
     **look: Unpack[Look],
 ) -> Axes:
-    """Torque against the "moment", "shear" or "axial" force of one section, with named load cases marked."""
+    """Torque against the "moment", "shear" or "axial" force of one section, with named load cases marked.
+
+    Parameters
+    ----------
+    beam
+        One rectangle, with its steel.
+    action
+        "moment", "shear" or "axial".
+    model
+        "space-truss", "ca-stm", or "all" that take the action.
+    loads
+        Names and their `Actions`, in N and N·mm, to mark. The factored strength is then drawn too.
+
+    Examples
+    --------
+    >>> ax = plot_interaction(model="space-truss", loads={"ULS": Actions(torque=30e6, moment=60e6)})
+    """
     found = {
         name: interaction(beam, action, name, materials=materials, jobs=jobs) for name in models_for(action, model)
     }
@@ -273,13 +409,25 @@ def plot_interaction(
     return _show(stating(chart, materials), ax, look)
 
 
+@with_shared_parameters
 def plot_normalised_interaction(
     ax: Axes | None = None, *, steel_ratios: Values = (1, 2, 3, 4), beams: Beams = None, **look: Unpack[Look]
 ) -> Axes:
-    """T/T0 against M/M0 by the space truss. Beams are marked where they carry their greatest torque."""
+    """T/T0 against M/M0 by the space truss. Beams are marked where they carry their greatest torque.
+
+    Parameters
+    ----------
+    steel_ratios
+        The yield force of the bottom bars over that of the top bars, a curve for each.
+
+    Examples
+    --------
+    >>> ax = plot_normalised_interaction(steel_ratios=[1, 3])
+    """
     return _show(interactions.normalised_chart(steel_ratios, beams), ax, look)
 
 
+@with_shared_parameters
 def plot_interaction_family(
     ax: Axes | None = None,
     *,
@@ -287,5 +435,15 @@ def plot_interaction_family(
     materials: Materials = DEFAULT_MATERIALS,
     **look: Unpack[Look],
 ) -> Axes:
-    """T–M curves of one section by ca-stm, for several ratios of torque to shear."""
+    """T–M curves of one section by ca-stm, for several ratios of torque to shear.
+
+    Parameters
+    ----------
+    beam
+        One rectangle, with its steel.
+
+    Examples
+    --------
+    >>> ax = plot_interaction_family(size="single")
+    """
     return _show(interactions.worked_family(materials, beam), ax, look)

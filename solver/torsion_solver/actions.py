@@ -11,7 +11,26 @@ from .beam import Beam
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Actions:
-    """In N and N·mm. Arrays broadcast against the beam."""
+    """The forces applied to a section. Arrays broadcast against the beam.
+
+    Parameters
+    ----------
+    torque
+        N·mm.
+    moment
+        N·mm, positive when it stretches the bottom face.
+    shear
+        N, along the depth.
+    axial
+        N, positive in tension.
+    lateral_moment, lateral_shear
+        N·mm about the vertical axis, and N along the width.
+
+    Examples
+    --------
+    >>> Actions(torque=30e6, moment=45e6).shear
+    0.0
+    """
 
     torque: ArrayLike
     moment: ArrayLike = 0.0  # Mz, positive when it stretches the bottom face

@@ -29,8 +29,34 @@ def strength(
     progress: Progress | None = None,
     **options: Any,
 ) -> Strength:
-    """The nominal torsional strength. `options` are the model's own, such as `theta` for the codes.
+    """The nominal torsional strength by any model, with every warning that applies. It is no verdict: see `check`.
 
+    Parameters
+    ----------
+    beam
+        One or many, with their steel.
+    model
+        "stm", "stm-calibrated", "hsu-1990", "ju-simple", "smmt", "multi-potential", "space-truss", "ca-stm", "aci318"
+        or "ec2".
+    actions
+        Only their proportions count, except that the axial force is held. None is pure torsion.
+    materials
+        The model's constants; by default, Leu & Lee's.
+    jobs
+        How many workers, as joblib counts them. None follows `joblib.parallel_config`, or else takes every core.
+    progress
+        `tqdm`, or the like, for a progress bar.
+    **options
+        The model's own: `theta` in degrees for the codes; `steel_layout`, `tension_stiffening` and `softening` for ca-
+        stm.
+
+    Returns
+    -------
+    Strength
+        Of the shape that the beam and the actions broadcast to. The torque is in N·mm.
+
+    Examples
+    --------
     >>> beam = Beam.rectangle(300, 500, fc=30, fyl=420, fyt=420, longitudinal_area=804, stirrup_area=78.5, spacing=150)
     >>> round(float(strength(beam).torque) / 1e6, 2)
     51.68
@@ -63,7 +89,33 @@ def torque_twist(
     materials: Materials = DEFAULT_MATERIALS,
     **options: Any,
 ) -> Response:
-    """The torque–twist curve of one beam, with its special points solved for."""
+    """The torque–twist curve of one beam, with its special points solved for.
+
+    Parameters
+    ----------
+    beam
+        One, with its steel.
+    model
+        "stm", "stm-calibrated", "smmt", "multi-potential" or "ca-stm".
+    actions
+        Only their proportions count, except that the axial force is held. None is pure torsion.
+    materials
+        The model's constants; by default, Leu & Lee's.
+    **options
+        Of ca-stm, as for `strength`.
+
+    Returns
+    -------
+    Response
+        Twist in rad/mm, and torque in N·mm.
+
+    Examples
+    --------
+    >>> steel = {"longitudinal_area": 804, "stirrup_area": 78.5, "spacing": 150}
+    >>> beam = Beam.rectangle(300, 500, fc=30, fyl=420, fyt=420, **steel)
+    >>> "peak" in torque_twist(beam).events
+    True
+    """
     flat, loads, _ = _prepared(beam, model, actions, options)
     if (curve := MODELS[model].curve) is None:
         raise InputError(f"{model} has no curve; {', '.join(name for name in MODELS if MODELS[name].curve)} have")

@@ -43,6 +43,30 @@ class Beam:
     """One beam, or an array of them. Make it with `rectangle`, `circle` or `outline`.
 
     Every field is an array of one common shape, with NaN for a value that was not given.
+
+    Attributes
+    ----------
+    kind
+        "rectangle", "circle" or "outline".
+    width, depth, area, perimeter
+        Of the outline, any void included, in mm and mm². The depth is in the plane of the bending moment.
+    fc, fyl, fyt
+        The cylinder strength, and the yield strengths of the bars and of the stirrups, in MPa. These are required.
+    longitudinal_area, stirrup_area, spacing
+        All the bars and one leg of a stirrup, in mm², and the stirrups' spacing in mm. A strength needs all three.
+    top_area, bottom_area
+        The parts of the bars along those faces, in mm².
+    wall, left_wall, top_wall, right_wall, bottom_wall
+        Of a hollow section, in mm. Only ca-stm tells the four apart.
+    cover
+        Clear, to the stirrup, in mm. Without it, stm-calibrated allows for none.
+    bar_diameter, stirrup_diameter, bar_spacing, aggregate_size
+        In mm. A model that needs one assumes it if it is not given, and says so.
+
+    Examples
+    --------
+    >>> Beam.rectangle([300, 400], 500, fc=30, fyl=420, fyt=420).area.tolist()
+    [150000.0, 200000.0]
     """
 
     kind: Array  # "rectangle", "circle" or "outline"
@@ -71,19 +95,73 @@ class Beam:
 
     @classmethod
     def rectangle(cls, width: ArrayLike, depth: ArrayLike, **values: Unpack[BeamValues]) -> "Beam":
-        """A solid rectangle, or a box if `wall` is given."""
+        """A solid rectangle, or a box if `wall` is given.
+
+        Parameters
+        ----------
+        width, depth
+            In mm.
+        **values
+            fc, fyl, fyt and the rest, as `Beam` lists them.
+
+        Returns
+        -------
+        Beam
+            Of the shape that all the values broadcast to.
+
+        Examples
+        --------
+        >>> float(Beam.rectangle(600, 900, wall=150, fc=30, fyl=420, fyt=420).aspect_ratio)
+        1.5
+        """
         b, h = broadcast(width=checked("width", width), depth=checked("depth", depth)).values()
         return assemble("rectangle", values, width=b, depth=h, area=b * h, perimeter=2 * (b + h))
 
     @classmethod
     def circle(cls, diameter: ArrayLike, **values: Unpack[BeamValues]) -> "Beam":
-        """A solid circle, or a tube if `wall` is given."""
+        """A solid circle, or a tube if `wall` is given.
+
+        Parameters
+        ----------
+        diameter
+            In mm.
+        **values
+            fc, fyl, fyt and the rest, as `Beam` lists them.
+
+        Returns
+        -------
+        Beam
+            Of the shape that all the values broadcast to.
+
+        Examples
+        --------
+        >>> round(float(Beam.circle(500, fc=30, fyl=420, fyt=420).perimeter))
+        1571
+        """
         d = checked("diameter", diameter)
         return assemble("circle", values, width=d, depth=d, area=np.pi * d * d / 4, perimeter=np.pi * d)
 
     @classmethod
     def outline(cls, area: ArrayLike, perimeter: ArrayLike, **values: Unpack[BeamValues]) -> "Beam":
-        """Any convex outline, taken as the rectangle with its area and perimeter, or else the square."""
+        """Any convex outline, taken as the rectangle with its area and perimeter, or else the square.
+
+        Parameters
+        ----------
+        area, perimeter
+            In mm² and mm.
+        **values
+            fc, fyl, fyt and the rest, as `Beam` lists them.
+
+        Returns
+        -------
+        Beam
+            Of the shape that all the values broadcast to.
+
+        Examples
+        --------
+        >>> float(Beam.outline(150_000, 1600, fc=30, fyl=420, fyt=420).width)
+        300.0
+        """
         ac, pc = broadcast(area=checked("area", area), perimeter=checked("perimeter", perimeter)).values()
         if np.any(pc * pc < 4 * np.pi * ac * (1 - 1e-3)):
             raise InputError("the perimeter is too short for the area: not even a circle encloses so much")

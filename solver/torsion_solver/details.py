@@ -67,6 +67,22 @@ def spacing_limit(beam: Beam) -> Array:
 
 
 def cracking_torque(beam: Beam) -> Array:
-    """Tcr = 5 Ac t sqrt(fc) in psi and inches, where t is Ac/pc or a thinner wall (Hsu 1990)."""
+    """Tcr = 5 Ac t sqrt(fc) in psi and inches, where t is Ac/pc or a thinner wall (Hsu 1990).
+
+    Parameters
+    ----------
+    beam
+        Its steel plays no part.
+
+    Returns
+    -------
+    ndarray
+        In N·mm.
+
+    Examples
+    --------
+    >>> round(float(cracking_torque(Beam.rectangle(300, 500, fc=30, fyl=420, fyt=420))) / 1e6, 1)
+    32.0
+    """
     thickness = np.fmin(beam.wall, beam.area / beam.perimeter)
     return np.asarray(5 * beam.area * thickness * np.sqrt(beam.fc * PSI))

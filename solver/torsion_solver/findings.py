@@ -20,6 +20,22 @@ class Finding(str):
     """A warning's message, with its stable `code`, its `severity`, and `advice` on what to do next.
 
     It is a string, so that `Strength.warnings` can be read and searched as plain text.
+
+    Parameters
+    ----------
+    code
+        A name that stays from release to release, such as "thick-cover".
+    severity
+        "note", "caution", "unverified", "failure" or "no answer".
+    message
+        The string itself.
+    advice
+        What to do next; it may be empty.
+
+    Examples
+    --------
+    >>> THIN_WALL.code, str(THIN_WALL.severity), "wall" in THIN_WALL
+    ('thin-wall', 'caution', True)
     """
 
     code: str

@@ -37,6 +37,23 @@ class Fit:
     """A fitted formula, with G = 4n/(1 + n)².
 
     Two coefficients mean c0/(c1 + fy); five mean c0/(c1 + fy + c2 fy² + G (c3 + c4 fy)).
+
+    Attributes
+    ----------
+    quantity
+        "eta_lb", "eta_tb" or "m_xub".
+    coefficients, unit
+        Of the formula, and the unit of fy in it: "MPa" or "psi".
+    fy_range, n_range
+        Where it holds; fy in MPa.
+    max_error
+        The largest relative error of these very coefficients.
+
+    Examples
+    --------
+    >>> fit = fit_balanced("eta_lb", (280, 420), (1.5, 1.5))
+    >>> round(float(fit(420, 1.5)), 3)  # called with fy in MPa, whatever its unit
+    0.122
     """
 
     quantity: str
@@ -62,6 +79,28 @@ def fit_balanced(
 ) -> Fit:
     """Fit `eta_lb`, `eta_tb` or `m_xub` on relative error, and round the coefficients.
 
+    Parameters
+    ----------
+    quantity
+        "eta_lb", "eta_tb" or "m_xub".
+    fy_range, n_range
+        Each the least and the greatest: fy in MPa, and the aspect ratio.
+    wide
+        Fit the form in fy and n, in place of the paper's c0/(c1 + fy).
+    method
+        "minimax" or "least-squares".
+    unit
+        Of fy in the formula: "MPa" or "psi".
+    materials
+        The model's constants; by default, Leu & Lee's.
+
+    Returns
+    -------
+    Fit
+        The formula and its largest error.
+
+    Examples
+    --------
     >>> fit_balanced("eta_lb", (280, 420), (1.5, 1.5)).max_error < 0.003
     True
     """

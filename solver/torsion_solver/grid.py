@@ -31,7 +31,26 @@ _TYPES = (np.float64, np.float64, np.float64, np.int8)
 
 @dataclass(frozen=True, eq=False)
 class SweepResult:
-    """The four axes, and results with one dimension for each, in this order."""
+    """The four axes, and results with one dimension for each, in this order.
+
+    Attributes
+    ----------
+    phi_l, phi_t, a, n
+        The axes.
+    phi_s
+        Strength over the balanced strength.
+    alpha_deg
+        The strut angle, in degrees.
+    thickness_ratio
+        td pc/Ac.
+    mode
+        1 to 4; see `Mode`.
+
+    Examples
+    --------
+    >>> sweep([0.5, 1], [0.5, 1, 2], [0.6], [1.5]).phi_s.shape
+    (2, 3, 1, 1)
+    """
 
     phi_l: Array
     phi_t: Array
@@ -55,9 +74,28 @@ def sweep(
 ) -> SweepResult:
     """Solve every combination of four 1-D axes. The result does not depend on `jobs`.
 
-    `jobs` counts workers as joblib does; None follows `joblib.parallel_config`, or else takes every core.
-    Pass `progress=tqdm` for a bar.
+    Parameters
+    ----------
+    phi_l, phi_t
+        Each steel over its balanced amount, 0 or more.
+    a
+        Yield strain over crushing strain: fy/700 MPa with the default constants.
+    n
+        Long side over short side, 1 or more.
+    jobs
+        How many workers, as joblib counts them. None follows `joblib.parallel_config`, or else takes every core.
+    materials
+        The model's constants; by default, Leu & Lee's.
+    progress
+        `tqdm`, or the like, for a progress bar.
 
+    Returns
+    -------
+    SweepResult
+        It takes 25 bytes a point.
+
+    Examples
+    --------
     >>> sweep([0.6, 1.5], [0.3, 0.5, 2.0], [0.4], [1.5]).mode[:, :, 0, 0].tolist()
     [[1, 1, 3], [2, 2, 4]]
     """

@@ -26,7 +26,27 @@ _FLATTEST = np.radians(3)  # ca-stm has no answer without torque, so its rays st
 
 @dataclass(frozen=True, eq=False)
 class Interaction:
-    """Points on the failure curve, in N and N·mm. A ray without an answer is NaN, and a warning says why."""
+    """Points on the failure curve, in N and N·mm. A ray without an answer is NaN, and a warning says why.
+
+    Attributes
+    ----------
+    action
+        The moment in N·mm, or the shear or axial force in N.
+    torque
+        Nominal, in N·mm.
+    governs
+        In words, what limits each point.
+    warnings
+        Each `Finding`, and the points that it applies to.
+
+    Examples
+    --------
+    >>> steel = {"longitudinal_area": 804, "stirrup_area": 78.5, "spacing": 150}
+    >>> beam = Beam.rectangle(300, 500, fc=30, fyl=420, fyt=420, **steel)
+    >>> points = interaction(beam, "moment", "space-truss")
+    >>> points.action.shape == points.torque.shape
+    True
+    """
 
     action: Array
     torque: Array
@@ -63,9 +83,42 @@ def interaction(
     progress: Progress | None = None,
     **options: Any,
 ) -> Interaction:
-    """Torque against the "moment", "shear" or "axial" force of one rectangular beam.
+    """Torque against another action, for one rectangular beam.
 
-    The other two go with it as M/T, as V/T (per mm) and as a held axial force.
+    Parameters
+    ----------
+    beam
+        With its steel.
+    action
+        "moment", "shear" or "axial".
+    model
+        "ca-stm"; or "space-truss", which takes no shear.
+    rays
+        How many points. Each is a whole curve by ca-stm, which takes at most 5000.
+    moment_ratio, shear_ratio, axial
+        The other actions: M/T, V/T per mm, and a held axial force in N, positive in tension.
+    materials
+        The model's constants; by default, Leu & Lee's.
+    jobs
+        How many workers, as joblib counts them. None follows `joblib.parallel_config`, or else takes every core.
+    progress
+        `tqdm`, or the like, for a progress bar.
+    **options
+        The model's own: `theta` in degrees for the codes; `steel_layout`, `tension_stiffening` and `softening` for ca-
+        stm.
+
+    Returns
+    -------
+    Interaction
+        Nominal values, without a factor.
+
+    Examples
+    --------
+    >>> steel = {"longitudinal_area": 804, "stirrup_area": 78.5, "spacing": 150}
+    >>> beam = Beam.rectangle(300, 500, fc=30, fyl=420, fyt=420, **steel)
+    >>> points = interaction(beam, "moment", "space-truss")
+    >>> round(float(points.action[points.torque.argmax()]))  # symmetric bars twist best unbent
+    0
     """
     (model,) = models_for(action, "" if model == "all" else model)
     check_rays(rays, model)

@@ -15,9 +15,24 @@ _ALLOWED = {"crushing_strain": (0.001, 0.01), "peak_strain": (0.001, 0.005), "st
 
 @dataclass(frozen=True, kw_only=True)
 class Materials:
-    """The model's constants: εcu, εc0, Es and the softening law. The defaults are Leu & Lee's.
+    """The model's constants. The defaults are Leu & Lee's.
 
-    `softening` is "vecchio-collins", "belarbi-hsu", a formula in the principal tensile strain `er`, or a function.
+    Parameters
+    ----------
+    crushing_strain
+        εcu, of the concrete at failure; at most twice the next.
+    peak_strain
+        εc0, of the concrete at its greatest stress.
+    steel_modulus
+        Es, in MPa.
+    softening
+        "vecchio-collins", "belarbi-hsu", a formula in the principal tensile strain `er`, or a function of that strain.
+        Up to a strain of 1 it must lie in (0, 1] and never rise.
+
+    Examples
+    --------
+    >>> Materials(crushing_strain=0.003, softening="0.9/sqrt(1 + 400*er)").fy_per_a
+    600.0
     """
 
     crushing_strain: float = 0.0035

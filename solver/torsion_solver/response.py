@@ -16,7 +16,28 @@ Along = Callable[[Array, Array], Array]
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Response:
-    """One beam's curve, in the order of loading. A step that did not converge holds NaN, and is warned of."""
+    """One beam's curve, in the order of loading. A step that did not converge holds NaN, and is warned of.
+
+    Attributes
+    ----------
+    twist, torque
+        In rad/mm and N·mm.
+    events
+        The index of each that occurs, of "cracking", "bars yield", "stirrups yield", "peak" and "failure".
+    details
+        The model's strains and thickness at each point, by name.
+    warnings
+        As text.
+
+    Examples
+    --------
+    >>> from torsion_solver import Beam, torque_twist
+    >>> steel = {"longitudinal_area": 804, "stirrup_area": 78.5, "spacing": 150}
+    >>> beam = Beam.rectangle(300, 500, fc=30, fyl=420, fyt=420, **steel)
+    >>> curve = torque_twist(beam)
+    >>> round(float(curve.torque[curve.events["failure"]]) / 1e6, 2)
+    51.68
+    """
 
     twist: Array  # rad/mm
     torque: Array  # N·mm

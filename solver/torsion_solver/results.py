@@ -10,7 +10,13 @@ from .findings import Finding
 
 
 class Mode(IntEnum):
-    """Failure modes. Arrays hold these numbers, and 0 where a model does not tell the mode."""
+    """Failure modes. Arrays hold these numbers, and 0 where a model does not tell the mode.
+
+    Examples
+    --------
+    >>> Mode(2).name, Mode.IV == 4
+    ('II', True)
+    """
 
     I = 1  # noqa: E741 - both steels yield
     II = 2  # only the stirrups yield
@@ -32,6 +38,18 @@ def yield_named(governs: Array, mode: Array) -> Array:
 def mode_names(modes: Array) -> Array:
     """Roman numerals for an array of modes.
 
+    Parameters
+    ----------
+    modes
+        Numbers from 1 to 4, or 0 for none.
+
+    Returns
+    -------
+    ndarray
+        Of strings; empty for 0.
+
+    Examples
+    --------
     >>> mode_names(np.array([1, 4])).tolist()
     ['I', 'IV']
     """
@@ -40,7 +58,31 @@ def mode_names(modes: Array) -> Array:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Strength:
-    """A model's answer for each beam. Where it has none, the torque is NaN and a warning says why."""
+    """A model's answer for each beam. Where it has none, the torque is NaN and a warning says why.
+
+    Attributes
+    ----------
+    torque
+        Nominal, in N·mm: a mean value with no factor.
+    mode
+        1 to 4, as in `Mode`; 0 if the model does not tell.
+    strut_angle, shear_flow_thickness
+        In degrees from the beam's axis, and in mm.
+    governs
+        In words, what limits the strength.
+    warnings
+        Each `Finding`, and the beams that it applies to.
+    details
+        The model's own intermediate values, by name.
+
+    Examples
+    --------
+    >>> from torsion_solver import Beam, strength
+    >>> steel = {"longitudinal_area": 804, "stirrup_area": 78.5, "spacing": 150}
+    >>> beam = Beam.rectangle(300, 500, fc=30, fyl=420, fyt=420, **steel)
+    >>> strength(beam).governs
+    'yield of both steels'
+    """
 
     torque: Array  # nominal, N·mm
     mode: Array

@@ -9,12 +9,13 @@ import click
 
 from .beam_options import beam_options, factor_option, read_options
 from .design import DESIGN_MODELS, bar_sizes_option
+from .help_groups import Grouped
 from .options import PATH, parallel_options, setting_options, take_settings
 from .running import say
 from .verdict_options import CODE_NAMES, check_choices, code_basis, theta_option
 
 
-@click.command()
+@click.command(cls=Grouped)
 @click.option("--section", "sections", multiple=True, metavar="LIST", help="As in 300x500,400x600 or 12x24in.")
 @click.option("--out", type=PATH, default="aids", show_default=True, metavar="DIR", help="Where to write.")
 @click.option("--model", type=click.Choice(DESIGN_MODELS), default="stm-calibrated", show_default=True)

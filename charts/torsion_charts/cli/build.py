@@ -7,11 +7,12 @@ from typing import Any
 import click
 
 from ..settings import DEFAULTS
+from .help_groups import Grouped
 from .options import PATH, parallel_options, setting_options, take_typed, with_typed
 from .running import say
 
 
-@click.command()
+@click.command(cls=Grouped)
 @click.option("--out", type=PATH, default="output", show_default=True, metavar="DIR", help="Where to write.")
 @click.option(
     "--only", multiple=True, metavar="NAMES", help="Redraw these charts alone, as in modes-phi-a,sheet-420-*."

@@ -20,6 +20,7 @@ from .beam_options import (
     take_model_options,
     take_schedule,
 )
+from .help_groups import Grouped
 from .options import (
     PATH,
     check_picture,
@@ -42,7 +43,7 @@ _CODE_OVERVIEW = (
 )
 
 
-@click.command()
+@click.command(cls=Grouped)
 @model_option(MODEL_NAMES, "stm")
 @code_options
 @factor_option
@@ -74,6 +75,13 @@ def check(
 
     FILE is CSV or a workbook. With FILE, the options that describe a beam supply its missing columns. Any value
     may carry a unit, as in 12in or 60ksi. Without --code, this is not a building-code check.
+
+    \b
+    Which actions each method takes. A beam with any other is "not verified", unless --ignore names it.
+      T alone             stm, stm-calibrated, hsu-1990, ju-simple, smmt, multi-potential, aci318, ec2
+      T, M, N             space-truss
+      T, M, V, N, My, Vz  ca-stm
+      T, M, V, N          --code, by either building code
 
     \b
     torsion-charts check --b 300 --h 500 --fc 30 --fy 420 --bars 4T16 --stirrups T10@150

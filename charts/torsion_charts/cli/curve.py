@@ -21,6 +21,7 @@ from .beam_options import (
     take_ratios,
     take_schedule,
 )
+from .help_groups import Grouped
 from .options import (
     PATH,
     check_picture,
@@ -34,7 +35,7 @@ from .options import (
 from .running import BAD_INPUT, FAILED, say
 
 
-@click.command()
+@click.command(cls=Grouped)
 @model_option(CURVE_MODELS, "stm")
 @click.option(
     "--beam", "wanted", multiple=True, metavar="NAME", help="Of the schedule; may be repeated.  [default: all]"

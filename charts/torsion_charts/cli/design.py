@@ -16,6 +16,7 @@ from .beam_options import (
     result_options,
     take_schedule,
 )
+from .help_groups import Grouped
 from .options import deliver, output_format, parallel_options, setting_options, take_settings
 from .verdict_options import check_choices, code_basis, code_options, report_options
 
@@ -35,7 +36,7 @@ bar_sizes_option = click.option(
 )
 
 
-@click.command()
+@click.command(cls=Grouped)
 @click.option("--model", type=click.Choice(DESIGN_MODELS), default="stm", show_default=True, help="The design method.")
 @click.option("--angle", type=float, metavar="DEG", help="A strut angle of your choice.  [default: for least steel]")
 @bar_sizes_option

@@ -21,6 +21,7 @@ from .beam_options import (
     take_ratios,
     take_schedule,
 )
+from .help_groups import Grouped
 from .options import (
     PATH,
     check_picture,
@@ -36,7 +37,7 @@ from .running import BAD_INPUT, FAILED, NOT_OK, say
 _DIAGRAMS = {"tm": "moment", "tv": "shear", "tn": "axial"}
 
 
-@click.command()
+@click.command(cls=Grouped)
 @click.option(
     "--diagram",
     type=click.Choice(list(_DIAGRAMS), case_sensitive=False),

@@ -15,11 +15,12 @@ from .beam_options import (
     report_problems,
     take_schedule,
 )
+from .help_groups import Grouped
 from .options import PATH, deliver, parallel_options, setting_options, take_settings
 from .running import BAD_INPUT, say
 
 
-@click.command()
+@click.command(cls=Grouped)
 @model_option(MODEL_NAMES, "all")
 @factor_option
 @ignore_option

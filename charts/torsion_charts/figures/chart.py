@@ -1,8 +1,9 @@
 """A chart as plain data, independent of style and size."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
+from typing import Any
 
 import numpy as np
 
@@ -135,6 +136,25 @@ def until_frame(x: Array, y: Array, x_high: float, y_high: float) -> tuple[Array
 
     points = np.vstack([*crossing(start, start - 1), np.column_stack([x, y])[start:end], *crossing(end - 1, end)])
     return points[:, 0], points[:, 1]
+
+
+def steadied(chart: Chart) -> Chart:
+    """With its points rounded to ten figures.
+
+    NumPy's last digits depend on the processor. Where two places suit a label equally, or a line is thinned, they
+    would decide what is drawn.
+    """
+
+    def rounded(values: Any) -> Array:
+        mantissa, exponent = np.frexp(values)
+        return np.asarray(np.ldexp(np.round(mantissa * 2.0**34), exponent - 34))
+
+    def steady(item: Any) -> Any:
+        near = {"label_near": tuple(rounded(item.label_near))} if getattr(item, "label_near", None) else {}
+        return replace(item, x=rounded(item.x), y=rounded(item.y), **near)
+
+    curves, marks, regions = (tuple(map(steady, own)) for own in (chart.curves, chart.marks, chart.regions))
+    return replace(chart, curves=curves, marks=marks, regions=regions)
 
 
 def chart_rows(chart: Chart) -> Iterator[list[str]]:

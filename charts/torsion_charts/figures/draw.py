@@ -6,7 +6,7 @@ from matplotlib.patches import PathPatch, Polygon
 from matplotlib.path import Path
 
 from .canvas import plot_size
-from .chart import Chart, Curve, Rank
+from .chart import Chart, Curve, Rank, steadied
 from .frame import draw_frame
 from .labels import draw_labels
 from .legend import draw_legend, legend_height
@@ -16,6 +16,7 @@ from .style import SMALL_PLOT, Style
 
 def draw_chart(chart: Chart, ax: Axes, style: Style, beside: float = 0.0) -> Axes:
     """Labels are placed for the size that `ax` has now. The legend goes in `beside` points to the right, if any."""
+    chart = steadied(chart)
     ax.set(xscale="log" if chart.x.log else "linear", yscale="log" if chart.y.log else "linear")
     ax.set(xlim=(chart.x.low, chart.x.high), ylim=(chart.y.low, chart.y.high))
     if chart.square:

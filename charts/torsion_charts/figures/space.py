@@ -61,6 +61,7 @@ class Space:
     def _claim(
         self, centres: Array, angles: Array, costs: Array, size: tuple[float, float], own: int | None
     ) -> Spot | None:
+        angles, costs = angles.round(6), costs.round(6)  # the last digits depend on the processor
         cos, sin = np.cos(np.radians(angles)), np.sin(np.radians(angles))
         half = np.array(size) / 2
         extents = np.column_stack([abs(cos) * half[0] + abs(sin) * half[1], abs(sin) * half[0] + abs(cos) * half[1]])

@@ -1,6 +1,7 @@
 """A table of results as CSV, JSON or a workbook."""
 
 import json
+import textwrap
 from collections.abc import Sequence
 from typing import Any
 
@@ -10,7 +11,8 @@ from ..files.csv_text import as_plain_text, csv_cell
 from ..units import Units
 from .table import Series, Table, plain_values, texts
 
-_HEADER_LENGTH = 250  # Excel takes no more
+_WIDEST, _TALLEST = 60, 409  # in characters and in points; Excel takes no taller row
+_HEADER_LENGTH = 200  # Excel takes 255
 
 
 def as_csv(table: Table, units: Units, for_file: bool = False) -> str:
@@ -49,23 +51,30 @@ def as_workbook(table: Table, units: Units, title: str, notes: Sequence[str]) ->
     if (size := table[0].values.size) >= MOST_ROWS:
         raise InputError(f"{size:,} rows of results do not fit a sheet; use CSV")
     book = Book(title)
-    sheet = book.sheet(title)
+    sheet, heights = book.sheet(title), np.ones(size, int)
     for column, series in enumerate(series.shown(units) for series in table):
         sheet.write_string(0, column, series.name, book.look("heading"))
         values, look = plain_values(series), book.look("text", None if series.is_text else series.decimals)
         longest = max(map(len, values), default=0) if series.is_text else 8
-        sheet.set_column(column, column, min(max(longest, len(series.name)) + 3, 60))
+        sheet.set_column(column, column, min(max(longest, len(series.name)) + 3, _WIDEST))
+        if longest > _WIDEST - 3:
+            lines = {text: len(textwrap.wrap(text, _WIDEST - 3)) for text in set(values)}
+            heights = np.maximum(heights, list(map(lines.__getitem__, values)))
         write = sheet.write_string if series.is_text else sheet.write_number
         for row, value in enumerate(values, start=1):
             if value is not None and value != "":
                 write(row, column, value, look)
+    # Not every program fits a row to its wrapped text, and that text would then run over the next row.
+    for row in np.flatnonzero(heights > 1).tolist():
+        sheet.set_row(row + 1, min(15 * int(heights[row]) + 3, _TALLEST))
     sheet.freeze_panes(1, 1)
     sheet.autofilter(0, 0, size, len(table) - 1)
     sheet.set_landscape()
     sheet.repeat_rows(0)
     sheet.repeat_columns(0)
-    sheet.fit_to_pages(2, 0)
-    sheet.set_header(f"&L&8{' '.join(notes)[:_HEADER_LENGTH]}")
+    sheet.set_print_scale(70)
+    sheet.print_across()
+    sheet.set_header("&L&8" + textwrap.shorten(" ".join(notes), _HEADER_LENGTH, placeholder=" (see Notes)"))
     page = book.sheet("Notes", "Notes")
     page.set_column(0, 0, 85)
     for row, note in enumerate(notes, start=2):

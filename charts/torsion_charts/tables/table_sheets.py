@@ -15,6 +15,7 @@ from ..formats.book import Book
 from ..settings import Settings
 
 HEAD_ROWS, KEY_COLUMNS = 4, 3
+_PRINTED = 0.6, 1.5  # the a and n of the block that is printed
 _MOST_BREAKS = 1000  # Excel takes 1023
 
 
@@ -51,6 +52,8 @@ def write_tables(book: Book, settings: Settings, grid: SweepResult, tables: dict
         keys = list(itertools.product(settings.a, settings.n, axis))
         _columns(book, sheet, start, headings, keys, tables[name], 4)
         _name_range(book, sheet, name, start + 3, tables[name])
+    _print_one_block(sheet, settings, "Failure boundaries", max(len(settings.phi_l), len(settings.phi_t)), 9)
+    sheet.fit_to_pages(1, 1)
 
     sheet = _list(book, settings, "Balanced", "The balanced point", "Mxub = Tb pc/(fc Ac²); all but fy are ratios.")
     keys = [(a * settings.materials.fy_per_a, a, n) for a, n in itertools.product(settings.a, settings.n)]
@@ -73,7 +76,6 @@ def _blocks(values: Array) -> Array:
 
 def _matrix(book: Book, settings: Settings, name: str, title: str, cells: Array, decimals: int | None) -> Any:
     sheet = book.sheet(name, title, settings.paper)
-    sheet.set_header(f"&L{title}")
     sheet.set_column(0, KEY_COLUMNS + cells.shape[1], 5.7)
     sheet.write_string(2, KEY_COLUMNS, "φt →", book.look("strong"))
     sheet.write_row(3, 0, ["a", "n", "φL ↓", *settings.phi_t], book.look("heading"))
@@ -85,15 +87,21 @@ def _matrix(book: Book, settings: Settings, name: str, title: str, cells: Array,
         for column, value in enumerate(line, start=KEY_COLUMNS):
             write(row, column, value, look)
     sheet.freeze_panes(HEAD_ROWS, KEY_COLUMNS)
-    sheet.print_area(2, 0, HEAD_ROWS + len(cells) - 1, KEY_COLUMNS + cells.shape[1] - 1)
+    _print_one_block(sheet, settings, title, len(settings.phi_l), KEY_COLUMNS + cells.shape[1])
     sheet.repeat_rows(2, 3)
     sheet.repeat_columns(0, KEY_COLUMNS - 1)
     sheet.set_print_scale(62)
-    sheet.print_across()
-    per_page = len(settings.phi_l) * max(1, 70 // len(settings.phi_l))  # whole blocks
-    sheet.set_h_pagebreaks(list(range(HEAD_ROWS + per_page, HEAD_ROWS + len(cells), per_page))[:_MOST_BREAKS])
-    sheet.set_v_pagebreaks(list(range(KEY_COLUMNS + 15, KEY_COLUMNS + cells.shape[1], 15))[:_MOST_BREAKS])
+    sheet.set_v_pagebreaks(list(range(KEY_COLUMNS + 20, KEY_COLUMNS + cells.shape[1], 20))[:_MOST_BREAKS])
     return sheet
+
+
+def _print_one_block(sheet: Any, settings: Settings, title: str, rows: int, columns: int) -> None:
+    """All of them would take five hundred pages."""
+    blocks = list(itertools.product(settings.a, settings.n))
+    usual = min(blocks, key=lambda own: (abs(own[0] - _PRINTED[0]), abs(own[1] - _PRINTED[1])))
+    first = HEAD_ROWS + blocks.index(usual) * rows
+    sheet.print_area(first, 0, first + rows - 1, columns - 1)
+    sheet.set_header(f"&L{title}, for a = {usual[0]:g} and n = {usual[1]:g}&RFor another block, print a selection")
 
 
 def _list(book: Book, settings: Settings, name: str, title: str, note: str) -> Any:

@@ -115,6 +115,7 @@ def _write_notes(book: Book, settings: Settings, accuracy: str) -> None:
         "Range": f"{extents}. Beyond these the calculator says so and gives no number.",
         "Interpolation": "Linear in φL, φt and a, and in G = 4 n/(1 + n)² in place of n. Each table has one block of "
         "rows for each a and n, with φL down and φt across. Do not sort the tables or insert rows in them.",
+        "Printing": "Each table prints one block, the nearest to a = 0.6 and n = 1.5. For another, print a selection.",
         "Accuracy": accuracy,
         "Format": "Written by torsion-charts; workbook format 2. It holds no macros.",
     }

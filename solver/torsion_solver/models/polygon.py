@@ -16,12 +16,26 @@ def polygon_torque(
     moment_y: float = 0.0,
     moment_z: float = 0.0,
 ) -> float:
-    """The greatest torque of any convex polygon of stringers under given N, My and Mz [36-39].
+    """The greatest torque of any convex polygon of stringers, by the plastic space truss [36-39].
 
-    `stringers` are (y, z) points in order round the polygon. `stirrup_force` is At fy/s, for every wall or for each
-    one, starting with the wall from the first stringer to the second. The actions refer to the origin, with
-    My = Σ Z z and Mz = -Σ Z y. Stringers have no limit in compression.
+    Parameters
+    ----------
+    stringers
+        (y, z) points in mm, in order round the polygon.
+    yield_forces
+        In N, for all the stringers or for each. They have no limit in compression.
+    stirrup_force
+        At fy/s in N/mm, for all the walls or for each, starting from the first stringer to the second.
+    axial, moment_y, moment_z
+        About the origin, in N and N·mm: N = Σ Z, My = Σ Z z and Mz = -Σ Z y, where Z is a stringer's tension.
 
+    Returns
+    -------
+    float
+        In N·mm.
+
+    Examples
+    --------
     >>> corners = [(-150, -250), (150, -250), (150, 250), (-150, 250)]
     >>> round(polygon_torque(corners, [100e3, 100e3, 300e3, 300e3], 300, moment_y=100e6) / 1e6, 2)
     116.19

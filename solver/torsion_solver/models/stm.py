@@ -28,8 +28,24 @@ class TrussStrength(Strength):
 def solve_beam(
     beam: Beam, materials: Materials = DEFAULT_MATERIALS, *, surface_strain: ArrayLike | None = None
 ) -> TrussStrength:
-    """The truss as its surface reaches the crushing strain, or at an earlier `surface_strain`.
+    """The softened truss in full, without the cautions that `strength` adds.
 
+    Parameters
+    ----------
+    beam
+        One or many, with their steel.
+    materials
+        The model's constants; by default, Leu & Lee's.
+    surface_strain
+        Of the concrete, for a state before failure; by default, the crushing strain.
+
+    Returns
+    -------
+    Strength
+        It also has `twist` in rad/mm, `softening`, `longitudinal_strain`, `stirrup_strain` and `inner_strain`.
+
+    Examples
+    --------
     >>> b1 = Beam.rectangle(254, 381, fc=27.58, fyl=313.71, fyt=341.29,
     ...                     longitudinal_area=506.7, stirrup_area=71.26, spacing=152.4)
     >>> round(float(solve_beam(b1).torque) / 1e6, 2)

@@ -50,8 +50,24 @@ class BalancedPoint:
 
 
 def balanced_point(a: ArrayLike, n: ArrayLike, materials: Materials = DEFAULT_MATERIALS) -> BalancedPoint:
-    """The exact balanced point for a = εy/εcu and the aspect ratio n.
+    """The exact point at which both steels yield as the concrete crushes. The inputs broadcast.
 
+    Parameters
+    ----------
+    a
+        Yield strain over crushing strain: fy/700 MPa with the default constants.
+    n
+        Long side over short side, 1 or more.
+    materials
+        The model's constants; by default, Leu & Lee's.
+
+    Returns
+    -------
+    BalancedPoint
+        With `eta_lb`, `eta_tb`, `m_xub` (Tb pc/(fc Ac²)), `thickness_ratio` (td pc/Ac) and `softening`.
+
+    Examples
+    --------
     >>> round(float(balanced_point(0.4, 1.5).m_xub), 6)
     0.244864
     """

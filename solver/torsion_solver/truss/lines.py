@@ -30,7 +30,28 @@ class Line:
 
 
 def failure_boundaries(a: float, n: float, materials: Materials = DEFAULT_MATERIALS) -> tuple[Line, Line]:
-    """IL and It: where the longitudinal bars, and where the stirrups, just yield as the concrete crushes."""
+    """IL and It: where the longitudinal bars, and where the stirrups, just yield as the concrete crushes.
+
+    Parameters
+    ----------
+    a
+        Yield strain over crushing strain: fy/700 MPa with the default constants.
+    n
+        Long side over short side, 1 or more.
+    materials
+        The model's constants; by default, Leu & Lee's.
+
+    Returns
+    -------
+    tuple of Line
+        IL and It, from the origin outwards. Each has `phi_l`, `phi_t`, `eta_l`, `eta_t`, `rho_l` and `rho_t`.
+
+    Examples
+    --------
+    >>> bars, stirrups = failure_boundaries(0.6, 1.5)
+    >>> round(float(np.interp(1, bars.phi_t, bars.phi_l)), 6)  # through the balanced point
+    1.0
+    """
     return _line(1.0, _STRAIN_RATIOS, a, n, materials), _line(_STRAIN_RATIOS, 1.0, a, n, materials)
 
 

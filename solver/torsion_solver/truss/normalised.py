@@ -33,6 +33,25 @@ def solve_normalised(
 ) -> NormalisedResult:
     """The softened truss at failure, for inputs that broadcast together.
 
+    Parameters
+    ----------
+    phi_l, phi_t
+        Each steel over its balanced amount, 0 or more.
+    a
+        Yield strain over crushing strain: fy/700 MPa with the default constants.
+    n
+        Long side over short side, 1 or more.
+    materials
+        The model's constants; by default, Leu & Lee's.
+
+    Returns
+    -------
+    NormalisedResult
+        With `phi_s`, `alpha_deg`, `mode`, `thickness_ratio` (td pc/Ac), `twist_ratio` (twist times Ac/pc), `softening`,
+        `longitudinal_strain` and `stirrup_strain`.
+
+    Examples
+    --------
     >>> round(float(solve_normalised(0.6, 0.5, a=0.4, n=1.5).phi_s), 6)
     0.615019
     """
@@ -73,7 +92,27 @@ class ChartPosition:
 
 
 def chart_position(beam: Beam, materials: Materials = DEFAULT_MATERIALS) -> ChartPosition:
-    """Where a beam lies on the charts: each η from its own yield strength, and only a from their mean."""
+    """Where a beam lies on the charts: each η from its own yield strength, and only a from their mean.
+
+    Parameters
+    ----------
+    beam
+        With its steel.
+    materials
+        The model's constants; by default, Leu & Lee's.
+
+    Returns
+    -------
+    ChartPosition
+        With `phi_l`, `phi_t`, `a`, `n` and the `balanced` point.
+
+    Examples
+    --------
+    >>> steel = {"longitudinal_area": 804, "stirrup_area": 78.5, "spacing": 150}
+    >>> beam = Beam.rectangle(300, 500, fc=30, fyl=420, fyt=420, **steel)
+    >>> round(float(chart_position(beam).a), 3)
+    0.6
+    """
     a, n = beam.mean_fy / materials.fy_per_a, beam.aspect_ratio
     balanced = balanced_point(a, n, materials)
     return ChartPosition(beam.eta_l / balanced.eta_lb, beam.eta_t / balanced.eta_tb, a, n, balanced)
