@@ -20,6 +20,7 @@ import psutil
 import baseline
 from torsion_solver import Actions, Beam, InputError, balanced_point, solve_normalised, strength, sweep, torque_twist
 from torsion_solver.arrays import Array, take
+from torsion_solver.parallel import run_tasks
 from waits import measure_waits
 
 COMMAND = [sys.executable, "-m", "torsion_charts"]
@@ -64,6 +65,11 @@ def axes(millions: int) -> tuple[Array, Array, Array, Array]:
     )
 
 
+def _half_sweep(half: int) -> None:
+    phi_l, phi_t, a, n = axes(10)
+    sweep(phi_l[half::2], phi_t, a, n, jobs=1)
+
+
 def measure_sweep() -> None:
     grid, random = axes(10), np.random.default_rng(0)
     phi_l, phi_t, a, n = (random.choice(axis, 5000) for axis in grid)
@@ -77,15 +83,20 @@ def measure_sweep() -> None:
         with joblib.parallel_config(backend="threading"):
             return sweep(*grid, jobs=2)
 
+    def unconnected() -> object:
+        """What the machine allows: two processes that each solve half, and keep their results."""
+        return list(run_tasks(_half_sweep, [(0,), (1,)], 2))
+
     one, two = partial(sweep, *grid, jobs=1), partial(sweep, *grid, jobs=2)
     difference = np.abs(plain() / point.m_xub / solve_normalised(phi_l, phi_t, a, n).phi_s - 1).max()
     cold = seconds(two)
     # Interleaved, so that a busy spell of the machine falls on all alike.
-    rounds = [[seconds(work) for work in (plain, one, two, threaded)] for _ in range(7)]
-    slow, single, double, threads = (median(times) for times in zip(*rounds, strict=True))
+    rounds = [[seconds(work) for work in (plain, one, two, threaded, unconnected)] for _ in range(9)]
+    slow, single, double, threads, ceiling = (median(times) for times in zip(*rounds, strict=True))
     print(f"baseline: {slow / len(sample) * 1e6:.0f} µs a point; it agrees with the solver to {difference:.0e}")
     print(f"10 million points, one worker: {single:.2f} s, {slow / len(sample) * 1e7 / single:.0f} times the baseline")
     print(f"two processes: {single / double:.2f} times one ({single / cold:.2f} when the pool has to start)")
+    print(f"two processes that return nothing: {single / ceiling:.2f} times one")
     print(f"two threads: {single / threads:.2f} times one")
 
 

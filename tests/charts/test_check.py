@@ -188,3 +188,25 @@ def test_the_sketch_has_every_bar(bars, levels):
     beam = {"section": "300x500", "fc": 30, "fy": 420, "cover": 30, "bars": bars, "stirrups": "T10@150"}
     schedule = read_beams(beam, "check", "si", {})
     assert Counter(round(y) for _, y, _ in placed_bars(take(schedule.beam, 0), schedule.drawn.groups[0])) == levels
+
+
+def test_a_row_of_the_workbook_has_room_for_its_warnings(run):
+    run(
+        "check",
+        "--section",
+        "300x500",
+        "--fc",
+        120,
+        "--fy",
+        700,
+        "--bars",
+        "4T10",
+        "--stirrups",
+        "T8@400",
+        "--out",
+        "r.xlsx",
+    )
+    sheet = openpyxl.load_workbook("r.xlsx").active
+    longest = max(sheet[2], key=lambda cell: len(str(cell.value)))
+    lines = len(longest.value) / sheet.column_dimensions[longest.column_letter].width
+    assert sheet.row_dimensions[2].height >= 15 * lines > 45

@@ -111,3 +111,9 @@ def test_shear_without_torque_can_lie_outside(run, tmp_path):
         "interaction", "loads.csv", *OPTIONS, "--diagram", "tv", "--rays", 3, "--ignore", "M", "--format", "csv"
     )
     assert (result.status, "1 no torque, 1 outside" in result.err, set(result.table.ignored)) == (1, True, {"M"})
+
+
+def test_a_plot_prints_no_points_unless_they_are_asked_for(run):
+    beam = ["--section", "300x500", "--fc", 30, "--fy", 420, "--bars", "4T20", "--stirrups", "T10@150"]
+    drawn = ["interaction", *beam, "--model", "space-truss", "--plot", "p.pdf"]
+    assert (run(*drawn).out, run(*drawn, "--format", "text").out.count("\n") > 100) == ("", True)

@@ -231,3 +231,10 @@ def test_a_formula_for_softening_is_live(law):
     beam = S1 | {"fyl_MPa": 460, "fyt_MPa": 460}
     exact = solve_beam(rectangle(*beam.values()), Materials(softening=law))
     assert calculator(beam, "Tn_kNm") == [approx(exact.torque / 1e6, rel=0.007)]
+
+
+def test_each_table_prints_one_block():
+    book = openpyxl.load_workbook(io.BytesIO(lookup_workbook(updated(DEFAULTS, SMALL | {"a": "0.5,0.6"}))))
+    for name in "Strength", "Angle", "Mode", "Thickness":
+        rows = book[name][book[name].print_area.partition("!")[2].replace("$", "")]
+        assert (len(rows), {(row[0].value, row[1].value) for row in rows}) == (10, {(0.6, 1.5)})

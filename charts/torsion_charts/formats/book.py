@@ -11,6 +11,7 @@ MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384
 _LOOKS: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 14},
     "text": {"text_wrap": True, "valign": "top"},
+    "words": {"text_wrap": True, "valign": "top", "indent": 1},  # clear of a number on their left
     "strong": {"bold": True, "valign": "top"},
     "band": {"bold": True, "bg_color": "#DCE6F1", "bottom": 1},
     "heading": {"bold": True, "bg_color": "#DCE6F1", "bottom": 1, "align": "center", "text_wrap": True},

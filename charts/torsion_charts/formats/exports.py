@@ -54,7 +54,10 @@ def as_workbook(table: Table, units: Units, title: str, notes: Sequence[str]) ->
     sheet, heights = book.sheet(title), np.ones(size, int)
     for column, series in enumerate(series.shown(units) for series in table):
         sheet.write_string(0, column, series.name, book.look("heading"))
-        values, look = plain_values(series), book.look("text", None if series.is_text else series.decimals)
+        values, look = (
+            plain_values(series),
+            book.look("words") if series.is_text else book.look("text", series.decimals),
+        )
         longest = max(map(len, values), default=0) if series.is_text else 8
         sheet.set_column(column, column, min(max(longest, len(series.name)) + 3, _WIDEST))
         if longest > _WIDEST - 3:
@@ -74,7 +77,10 @@ def as_workbook(table: Table, units: Units, title: str, notes: Sequence[str]) ->
     sheet.repeat_columns(0)
     sheet.set_print_scale(70)
     sheet.print_across()
-    sheet.set_header("&L&8" + textwrap.shorten(" ".join(notes), _HEADER_LENGTH, placeholder=" (see Notes)"))
+    sheet.set_header(
+        "&L&8" + textwrap.shorten(" ".join(notes), _HEADER_LENGTH, placeholder=" (see Notes)"),
+        {"scale_with_doc": False},
+    )
     page = book.sheet("Notes", "Notes")
     page.set_column(0, 0, 85)
     for row, note in enumerate(notes, start=2):

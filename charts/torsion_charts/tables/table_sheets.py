@@ -91,7 +91,7 @@ def _matrix(book: Book, settings: Settings, name: str, title: str, cells: Array,
     sheet.repeat_rows(2, 3)
     sheet.repeat_columns(0, KEY_COLUMNS - 1)
     sheet.set_print_scale(62)
-    sheet.set_v_pagebreaks(list(range(KEY_COLUMNS + 20, KEY_COLUMNS + cells.shape[1], 20))[:_MOST_BREAKS])
+    sheet.set_v_pagebreaks(list(range(KEY_COLUMNS + 15, KEY_COLUMNS + cells.shape[1], 15))[:_MOST_BREAKS])
     return sheet
 
 
