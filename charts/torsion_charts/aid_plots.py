@@ -1,5 +1,6 @@
 """The design aids as functions that return their Axes."""
 
+import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import TypedDict, Unpack
@@ -17,7 +18,8 @@ from .aids.choice_chart import choice_chart, most_of
 from .aids.reading import MOST_SECTIONS, named_cases
 from .aids.shear_chart import shear_chart
 from .aids.steel_chart import steel_chart
-from .aids.subject import Subject, subject_of, told_apart
+from .aids.subject import Subject, same_section, subject_of, told_apart
+from .aids.wording import left_off
 from .diagrams.common import Beams, single_beams, with_beams
 from .docstrings import with_shared_parameters
 from .figures.chart import Chart
@@ -44,14 +46,16 @@ class AidOptions(TypedDict, total=False):
 
 @with_shared_parameters
 def plot_steel_aid(
-    ax: Axes | None = None, *, beam: Beam = AID_SECTION, beams: Beams = None, **options: Unpack[AidOptions]
+    ax: Axes | None = None, *, beam: Beam | None = None, beams: Beams = None, **options: Unpack[AidOptions]
 ) -> Axes:
     """Contours of factored torque over the bars and stirrups of one section.
 
     Parameters
     ----------
     beam
-        One section. Its steel is passed over, and a cover is assumed if it has none.
+        One section. Its steel is passed over, and a cover is assumed if it has none. By default it is that of `beams`.
+    beams
+        A `Beam`, or a mapping of names to beams, to mark at their steel. They must be of that very section.
     **options
         `model` (by default "stm-calibrated") and `factor`; or `code` ("aci318" or "ec2"), `theta` in degrees and
         `national`. `units` ("si" or "us"), `bar_sizes` ("metric", "us" or "canadian") and `materials`. `loads`, which
@@ -63,7 +67,13 @@ def plot_steel_aid(
     >>> section = Beam.rectangle(300, 600, fc=30, fyl=420, fyt=420, cover=30)
     >>> ax = plot_steel_aid(beam=section, loads={"ULS": Actions(torque=40e6)})
     """
-    subject = _subject(beam, options)
+    own = [] if beams is None else single_beams(beams)
+    subject = _subject(beam or (own[0][1] if own else AID_SECTION), options)
+    for name, other in own:
+        if not same_section(subject, subject_of(other, subject.basis, subject.system, None)):
+            raise InputError(
+                f"{name or 'a beam'} has another section, cover or materials than this aid, so it cannot be marked"
+            )
     with naming(subject):
         chart = steel_chart(subject, capacity_table(subject))
     area, rate = (subject.units[kind].size for kind in ("area", "area per length"))
@@ -136,7 +146,10 @@ def _subject(beam: Beam, options: AidOptions) -> Subject:
             model=options.get("model", CALIBRATED), factor=options.get("factor", DEFAULT_FACTOR), materials=materials
         )
     )
-    return replace(subject_of(beam, basis, units, options.get("bar_sizes")), cases=named_cases(options.get("loads")))
+    cases = named_cases(options.get("loads"))
+    for line in left_off(cases, "Not covered"):
+        warnings.warn(line, stacklevel=3)
+    return replace(subject_of(beam, basis, units, options.get("bar_sizes")), cases=cases)
 
 
 def _show(chart: Chart, ax: Axes | None, options: AidOptions) -> Axes:

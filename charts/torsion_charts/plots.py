@@ -1,10 +1,10 @@
 """Every chart of a build as a function that returns its Axes."""
 
+import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, TypedDict, Unpack
 
-import numpy as np
 from matplotlib.axes import Axes
 
 from torsion_solver import Actions, Beam, InputError, Materials, fit_balanced, interaction, torque_twist
@@ -392,20 +392,21 @@ def plot_interaction(
     model
         "space-truss", "ca-stm", or "all" that take the action.
     loads
-        Names and their `Actions`, in N and N·mm, to mark. The factored strength is then drawn too.
+        Names and their `Actions`, in N and N·mm, to mark. The factored strength is then drawn too. An axial force
+        that they all share is held. A case with any other action is starred, and warned of.
 
     Examples
     --------
     >>> ax = plot_interaction(model="space-truss", loads={"ULS": Actions(torque=30e6, moment=60e6)})
     """
-    found = {
-        name: interaction(beam, action, name, materials=materials, jobs=jobs) for name in models_for(action, model)
-    }
-    cases = [
-        (name, float(np.asarray(getattr(case, action))), float(np.asarray(case.torque)))
-        for name, case in (loads or {}).items()
-    ]
-    chart = interactions.section_chart(beam, action, found, cases, factor, units_named(units))
+    system, models = units_named(units), models_for(action, model)
+    cases, axial, partial = interactions.marked_cases(loads or {}, action)
+    found = {name: interaction(beam, action, name, axial=axial, materials=materials, jobs=jobs) for name in models}
+    held = f", $N$ = {system['force'].show(axial)}" if axial else ""
+    if partial:
+        warnings.warn(f"{', '.join(partial)}: {interactions.PARTIAL}; use check", stacklevel=2)
+        held += f". Marked *: {interactions.PARTIAL}"
+    chart = interactions.section_chart(beam, action, found, cases, factor, system, held)
     return _show(stating(chart, materials), ax, look)
 
 

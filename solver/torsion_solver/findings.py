@@ -34,8 +34,9 @@ class Finding(str):
 
     Examples
     --------
-    >>> THIN_WALL.code, str(THIN_WALL.severity), "wall" in THIN_WALL
-    ('thin-wall', 'caution', True)
+    >>> finding = Finding("thin-wall", "caution", "the wall is thin")
+    >>> finding.code, "wall" in finding
+    ('thin-wall', True)
     """
 
     code: str

@@ -8,8 +8,11 @@ import atexit
 import gc
 import os
 import signal
+import threading
+import time
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor
+from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
@@ -39,7 +42,7 @@ class OwnPool(ParallelBackendBase):  # type: ignore[misc]
         self.parallel, self._key = parallel, (os.getpid(), n_jobs, *sorted(environment.items()))
         if not _is_sound(_pools.get(self._key)):
             _pools[self._key] = ProcessPoolExecutor(
-                n_jobs, timeout=_IDLE_SECONDS, initializer=_set_up_worker, env=environment
+                n_jobs, timeout=_IDLE_SECONDS, initializer=_set_up_worker, initargs=(os.getpid(),), env=environment
             )
         self._workers = _pools[self._key]
         return n_jobs
@@ -68,7 +71,19 @@ def _is_sound(pool: Any) -> bool:
         return False
 
 
-def _set_up_worker() -> None:
+def _leave_with(caller: int) -> None:
+    """A caller that is killed outright cannot stop its workers."""
+    import psutil
+
+    with suppress(psutil.NoSuchProcess):
+        process = psutil.Process(caller)
+        while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(1)
+    os._exit(1)
+
+
+def _set_up_worker(caller: int) -> None:
+    threading.Thread(target=_leave_with, args=(caller,), daemon=True).start()
     # Ctrl-C reaches every process of a terminal. Only the caller should act on it; it then stops the workers.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # loky takes a growth of 300 MB for a leak, and restarts the worker. A page of pixels and a workbook are that much.

@@ -268,6 +268,18 @@ def test_every_marked_size_fits_a_thin_wall():
     assert sum(subject_of(box, Basis(model="stm-calibrated", factor=0.75), "si", None).steel.extremes[1]) <= 70 - 35
 
 
+def test_the_functions_hide_no_case_and_mark_no_other_section():
+    loads = {"pulled": Actions(torque=60e6, axial=1e4)}
+    for plot in plot_steel_aid, plot_shear_torsion_aid:
+        with pytest.warns(UserWarning, match="axial force: pulled"):
+            assert "pulled" in plot(size="double", loads=loads).get_legend().get_title().get_text()
+    mine = {"EB1": section("usual", longitudinal_area=804, stirrup_area=78.5, spacing=150)}
+    assert "300 × 500" in plot_steel_aid(beams=mine).get_legend().get_title().get_text()
+    with pytest.raises(InputError, match="EB1 has another section"):
+        plot_steel_aid(beam=section("large"), beams=mine)
+
+
+@pytest.mark.filterwarnings("ignore:Not covered")
 def test_the_choosing_chart_hides_no_case_and_invents_no_strength():
     loads = {"small": Actions(torque=20e6), "pulled": Actions(torque=90e6, axial=5e3)}
     ax = plot_section_choice(sections=section("usual"), loads=loads)

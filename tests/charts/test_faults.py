@@ -281,3 +281,18 @@ def test_long_runs_show_progress_on_a_terminal():
     process.terminate()
     assert process.wait(timeout=60) == 130
     os.close(reader)
+
+
+def test_the_settings_are_not_overwritten(run, tmp_path):
+    (tmp_path / "c.toml").write_text("dpi = 100")
+    assert run("table", "--config", "c.toml", "--out", "c.toml").status == 2
+    assert snapshot(tmp_path) == {"c.toml": b"dpi = 100"}
+
+
+@posix
+def test_workers_leave_when_their_caller_is_killed(tmp_path):
+    process = subprocess.Popen(LONG_TABLE, cwd=tmp_path, stderr=subprocess.PIPE)
+    workers_of(process)
+    time.sleep(1)
+    process.kill()
+    assert process.communicate(timeout=30)[0] is None  # the pipe closes only once they have all gone

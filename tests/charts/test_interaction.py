@@ -117,3 +117,13 @@ def test_a_plot_prints_no_points_unless_they_are_asked_for(run):
     beam = ["--section", "300x500", "--fc", 30, "--fy", 420, "--bars", "4T20", "--stirrups", "T10@150"]
     drawn = ["interaction", *beam, "--model", "space-truss", "--plot", "p.pdf"]
     assert (run(*drawn).out, run(*drawn, "--format", "text").out.count("\n") > 100) == ("", True)
+
+
+def test_the_function_holds_an_axial_force_and_stars_other_actions():
+    def drawn(**others):
+        ax = plot_interaction(model="space-truss", loads={"U": Actions(torque=20e6, moment=10e6, **others)})
+        return max(next(line for line in ax.lines if line.get_gid() == "space-truss").get_ydata()), ax
+
+    assert drawn(axial=300e3)[0] < 0.9 * drawn()[0]
+    with pytest.warns(UserWarning, match="U: it has other actions"):
+        assert "U*" in [text.get_text() for text in drawn(shear=400e3)[1].texts]

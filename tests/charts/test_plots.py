@@ -62,6 +62,7 @@ def test_drawn_contours_are_true(draw, a, n, materials):
         assert getattr(solved, match[1]) == approx(float(match[2]), abs=0.002), match[0]
 
 
+@pytest.mark.filterwarnings("ignore:the plot's curves are for")
 @pytest.mark.parametrize("name", PLOTS)
 def test_draws_on_the_callers_axes_and_leaves_no_trace(name):
     before = dict(dict.items(matplotlib.rcParams))

@@ -14,9 +14,9 @@ from ..diagrams.common import round_up
 from ..figures.chart import Axis, Chart, Curve, Marks
 from . import wording
 from .capacity_table import CapacityTable
+from .envelopes import shown
 from .marked_cases import with_cases
 from .rounding import round_step, rounded
-from .shear_chart import shown
 from .subject import Subject
 
 MOST_ON_A_CHART = 12

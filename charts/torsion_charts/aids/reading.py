@@ -17,10 +17,9 @@ from ..schedule.grid import Grid, abridged
 from ..schedule.load_cases import LoadCases
 from ..schedule.reader import Forces, read_forces, read_schedule
 from ..schedule.schedule import ACTION_FIELDS, Schedule
-from .subject import Case, Subject, subject_of, told_apart
+from .subject import TELLING, Case, Subject, subject_of, told_apart
 
 MOST_SECTIONS = 60
-_TELLING = "width depth area cover fc fyl fyt left_wall top_wall right_wall bottom_wall"
 
 
 def read_subjects(
@@ -36,7 +35,7 @@ def read_subjects(
         _listed(source, options) if not isinstance(source, Path) else read_schedule(source, options, "aids", forces)
     )
     _refuse(schedule.cases)
-    values = np.column_stack([np.nan_to_num(getattr(schedule.beam, name), nan=-1) for name in _TELLING.split()])
+    values = np.column_stack([np.nan_to_num(getattr(schedule.beam, name), nan=-1) for name in TELLING])
     _, firsts, which = np.unique(values.round(6), axis=0, return_index=True, return_inverse=True)
     if firsts.size > MOST_SECTIONS:
         raise InputError(

@@ -1,16 +1,15 @@
 """The steel chart of one section: longitudinal steel against stirrups, with contours of factored torque."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import groupby
 
 import numpy as np
-from contourpy import contour_generator
 
 from torsion_solver import Mode
 from torsion_solver.aids.by_code import least_steel
-from torsion_solver.aids.capacity import Capacity, capacity
-from torsion_solver.arrays import Array, reshaped
+from torsion_solver.aids.capacity import Capacity
+from torsion_solver.arrays import Array
 from torsion_solver.codes.basis import CodeBasis
 from torsion_solver.truss.normalised import ANGLE_LIMITS
 
@@ -20,61 +19,12 @@ from . import wording
 from .capacity_table import CapacityTable
 from .rounding import multiples, round_step, rounded
 from .steel_notes import with_notes
+from .steel_plane import SHARES, Plane, solved_plane
 from .subject import Case, Subject
 from .tracing import Ring, outlines, runs
 
-_NODES = np.linspace(0.01, 1, 150) ** 1.7  # finest near the axes, where the strength rises steeply
-_SHARES = np.outer(np.gradient(_NODES), np.gradient(_NODES))  # of the frame, that each node stands for
 _USE_THE_TABLE = " Where it is dotted, do not design from the contours: use the capacity table."
 _MOST_CASES = 5
-_SHORTEST = 0.13  # of the frame: a line that is shorter has no room for its label
-
-
-@dataclass(frozen=True, eq=False)
-class _Plane:
-    """In the user's units."""
-
-    subject: Subject
-    x: Array
-    y: Array
-    grid: Capacity  # with y down
-
-    def at(self, x: Array, y: Array) -> Capacity:
-        return _solved(self.subject, x, y)
-
-    @property
-    def frame(self) -> Array:
-        return np.array([self.x[-1], self.y[-1]])
-
-    def contour(self, level: float) -> list[Array]:
-        if np.any(np.abs(self.grid.torque[self.grid.level][:1] / level - 1) < 0.05):
-            # Next to the level part the strength has a sharp bend, which interpolation would cut.
-            rings = outlines(
-                self.x, self.y, {"": self.grid.torque >= level}, lambda *at: {"": self.at(*at).torque >= level}
-            )
-            return self.long_enough([line for ring in rings[""] for line in ring.lines])
-        tracer = contour_generator(self.x, self.y, self.grid.torque, line_type="Separate")
-        return self.long_enough([np.asarray(piece) for piece in tracer.lines(level)])
-
-    def span(self, line: Array) -> float:
-        return float(np.hypot(*np.ptp(line / self.frame, axis=0)))
-
-    def long_enough(self, lines: list[Array]) -> list[Array]:
-        """The longest first."""
-        spans = list(map(self.span, lines))
-        return [lines[k] for k in np.argsort(spans)[::-1] if spans[k] > _SHORTEST]
-
-    def nearest(self, line: Array, x: float | None, y: float | None) -> tuple[float, float]:
-        """Its point nearest to a share of the frame's width or height; or, given neither, to the diagonal."""
-        own = line / self.frame
-        off = own[:, 0] - (own[:, 1] if x is None else x) if y is None else own[:, 1] - y
-        return tuple(line[np.abs(off).argmin()].tolist())
-
-
-def _solved(subject: Subject, x: Array, y: Array) -> Capacity:
-    area, rate, moment = (subject.units[kind].size for kind in ("area", "area per length", "moment"))
-    found = capacity(subject.section, subject.basis, subject.steel, x * area, y * rate)
-    return replace(found, torque=found.torque / moment, passed=found.passed / moment)
 
 
 def _conditions(found: Capacity, level: float) -> dict[str, Array]:
@@ -92,17 +42,16 @@ def _conditions(found: Capacity, level: float) -> dict[str, Array]:
 
 def steel_chart(subject: Subject, table: CapacityTable) -> Chart:
     x, y = _axes(subject)
-    nodes = x.high * _NODES, y.high * _NODES
-    grid = reshaped(_solved(subject, *(own.ravel() for own in np.meshgrid(*nodes))), (_NODES.size, _NODES.size))
-    plane = _Plane(subject, *nodes, grid)
+    plane = solved_plane(subject, x.high, y.high)
+    grid, nodes = plane.grid, (plane.x, plane.y)
     step = round_step(grid.torque.max() / 14)
-    level = float(grid.torque[grid.level].min()) if _SHARES[grid.level].sum() > 0.015 else np.inf
+    level = float(grid.torque[grid.level].min()) if SHARES[grid.level].sum() > 0.015 else np.inf
     rings = outlines(*nodes, _conditions(grid, level), lambda *points: _conditions(plane.at(*points), level))
-    marked, remarks = _cases(plane)
+    marked, too_much, remarks = _cases(plane)
     chart = Chart(
         name=f"steel-{subject.slug}",
         title=f"{subject.label}: steel for torsion",
-        conditions=wording.conditions(subject, "torsion alone"),
+        conditions=wording.conditions(subject, "torsion alone", too_much),
         x=x,
         y=y,
         curves=(*_contours(plane, step, level), *_limits(plane, rings, level), *marked),
@@ -149,7 +98,7 @@ def _fine(step: float, most: float) -> float:
     return finest if most / finest <= 55 else step / 2
 
 
-def _contours(plane: _Plane, step: float, flat: float) -> list[Curve]:
+def _contours(plane: Plane, step: float, flat: float) -> list[Curve]:
     unit, most = plane.subject.units["moment"], float(plane.grid.torque.max())
     majors, fine = multiples(step, 0.2 * most, most), _fine(step, most)
     # What fails at cracking is hatched, and of no use, so it gets few lines.
@@ -178,7 +127,7 @@ def _contours(plane: _Plane, step: float, flat: float) -> list[Curve]:
     return curves
 
 
-def _limits(plane: _Plane, rings: Mapping[str, list[Ring]], level: float) -> list[Curve]:
+def _limits(plane: Plane, rings: Mapping[str, list[Ring]], level: float) -> list[Curve]:
     """The edges of the modes and of the level part, and the limits of the strut angle."""
     lines = {name: [line for ring in own for line in ring.lines] for name, own in rings.items()}
     curves = [
@@ -201,25 +150,25 @@ def _limits(plane: _Plane, rings: Mapping[str, list[Ring]], level: float) -> lis
     return curves
 
 
-def _regions(plane: _Plane, rings: Mapping[str, list[Ring]]) -> list[Region]:
+def _regions(plane: Plane, rings: Mapping[str, list[Ring]]) -> list[Region]:
     """A mode is named once, in the middle of its largest part, unless that is a sliver."""
     regions = []
     nodes = np.stack(np.meshgrid(plane.x, plane.y), axis=-1)
     for mode in Mode:
         inside = plane.grid.mode == mode
         clear = inside & ~plane.grid.below_cracking
-        inside = clear if _SHARES[clear].sum() > 0.03 else inside
+        inside = clear if SHARES[clear].sum() > 0.03 else inside
         parts = sorted(rings[mode.name], key=lambda ring: -np.ptp(ring.points / plane.frame, axis=0).prod())
         for rank, ring in enumerate(parts):
             near = None
-            if rank == 0 and _SHARES[inside].sum() > 0.02:
-                centre = np.average(nodes[inside], axis=0, weights=_SHARES[inside])
+            if rank == 0 and SHARES[inside].sum() > 0.02:
+                centre = np.average(nodes[inside], axis=0, weights=SHARES[inside])
                 near = tuple(nodes[inside][np.hypot(*((nodes[inside] - centre) / plane.frame).T).argmin()])
             regions.append(Region(mode, ring.points[:, 0], ring.points[:, 1], near, clear=False))
     return regions
 
 
-def _shades(plane: _Plane, rings: Mapping[str, list[Ring]]) -> list[Shade]:
+def _shades(plane: Plane, rings: Mapping[str, list[Ring]]) -> list[Shade]:
     subject, (right, top) = plane.subject, plane.frame
     area, rate = (subject.units[kind].size for kind in ("area", "area per length"))
     lightest = subject.steel.stirrups[0]
@@ -242,7 +191,7 @@ def _shades(plane: _Plane, rings: Mapping[str, list[Ring]]) -> list[Shade]:
     return [shade for shade in shades if shade.rings]
 
 
-def _cases(plane: _Plane) -> tuple[list[Curve], list[str]]:
+def _cases(plane: Plane) -> tuple[list[Curve], list[Case], list[str]]:
     """A torque is a contour of its own. Only the greatest few are drawn."""
     subject, curves, beyond, lesser = plane.subject, list[Curve](), list[Case](), list[Case]()
     cases = sorted((own for own in subject.cases if own.torque and not own.beyond), key=lambda own: -own.torque)
@@ -264,9 +213,13 @@ def _cases(plane: _Plane) -> tuple[list[Curve], list[str]]:
         else:
             (beyond if level > plane.grid.torque.max() / 2 else lesser).append(case)
     combined = [own for own in cases if own.shear or own.bent]
-    return curves, [
-        *wording.cases_text("Too much for this chart", beyond),
-        *wording.cases_text("Lesser torques, not drawn apart", lesser),
-        *wording.cases_text("Shear or bending is not covered for", combined),
-        *wording.left_off(subject.cases),
-    ]
+    return (
+        curves,
+        beyond,
+        [
+            *wording.cases_text("Too much for this chart", beyond),
+            *wording.cases_text("Lesser torques, not drawn apart", lesser),
+            *wording.cases_text("Shear or bending is not covered for", combined),
+            *wording.left_off(subject.cases),
+        ],
+    )

@@ -9,6 +9,7 @@ import numpy as np
 from torsion_solver import Beam, InputError
 from torsion_solver.aids.steel import BarSet, Steel, Stirrup, fitting, steel_for
 from torsion_solver.arrays import filled, map_arrays
+from torsion_solver.beam import WALLS
 from torsion_solver.codes.basis import CodeBasis
 from torsion_solver.design.bars import Catalogue, catalogue_named
 from torsion_solver.verification.basis import Basis
@@ -19,6 +20,7 @@ from ..units import INCH, Units, units_named
 
 MODELS = ("stm-calibrated", "stm", "hsu-1990", "space-truss")
 _USUAL_COVER = {"si": 40.0, "us": 1.5 * INCH}
+TELLING = ("width", "depth", "area", "cover", "fc", "fyl", "fyt", *WALLS)  # one section from another
 _STEEL_FIELDS = "longitudinal_area stirrup_area spacing top_area bottom_area bar_diameter stirrup_diameter bar_spacing"
 
 
@@ -112,6 +114,11 @@ def subject_of(beam: Beam, basis: Basis | CodeBasis, system: str, bar_sizes: str
     if section.kind != "rectangle" and method in ("--code", "space-truss"):
         raise InputError(f"{subject.label}: {method} takes rectangles only")
     return subject
+
+
+def same_section(first: Subject, second: Subject) -> bool:
+    one, other = ([getattr(own.section, name) for name in TELLING] for own in (first, second))
+    return bool(np.allclose(one, other, rtol=1e-6, equal_nan=True))
 
 
 def told_apart(subjects: Sequence[Subject]) -> list[Subject]:

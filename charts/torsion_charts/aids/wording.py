@@ -115,10 +115,13 @@ def printed(text: str) -> str:
     )
 
 
-def conditions(subject: Subject, scope: str) -> str:
+def conditions(subject: Subject, scope: str, too_much: Sequence[Case] = ()) -> str:
     """All that must stand on a chart of any size, which may have neither title nor notes."""
     s = subject.section
     outline = f" (area {subject.quantity(s.area, 'area', 6)}, perimeter {subject.quantity(s.perimeter, 'length')})"
     section = subject.label + outline * bool(s.kind[0] == "outline")
     text = f"{section}, {materials_text(subject)}; {method_text(subject)}; {scope}"
+    missing = [own.name[:28] for own in (*too_much, *(case for case in subject.cases if case.beyond))]
+    more = f" and {len(missing) - 3} more" * (len(missing) > 3)
+    text += f". Your cases that it does not cover: {', '.join(missing[:3])}{more}" * bool(missing)
     return printed(". ".join([text, *constants_note(subject.basis.materials)]))

@@ -54,7 +54,7 @@ _CODE_OVERVIEW = (
 @click.option("--plot", type=PATH, metavar="FILE", help="Mark the beams on a design sheet (.png, .pdf, .svg, ...).")
 @report_options
 @beam_options()
-@setting_options("annex", "materials", "look", "paper")
+@setting_options("annex", "materials", "look", "paper", size="page")
 @parallel_options
 def check(
     model: str,

@@ -33,7 +33,8 @@ def on_cluster(address: str) -> Iterator[None]:
     from joblib import parallel_config
 
     dask: Any = distributed
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # it would log a traceback beside our one line
+    for name in "distributed", "distributed.client", "asyncio":  # they would log a traceback beside our one line
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         client = dask.Client(address, timeout=CONNECT_SECONDS)
     except (OSError, ValueError) as error:
@@ -54,7 +55,9 @@ def on_cluster(address: str) -> Iterator[None]:
             with parallel_config(backend="dask", n_jobs=-1), _watching(client, address):
                 yield
         except (dask.KilledWorker, dask.comm.CommClosedError, CancelledError) as error:
-            raise ClusterError(f"the Dask cluster at {address} lost the work ({type(error).__name__})") from None
+            raise ClusterError(
+                f"the Dask cluster at {address} lost the work ({type(error).__name__}); nothing was changed"
+            ) from None
 
 
 @contextmanager

@@ -72,6 +72,8 @@ def _check_outputs(context: click.Context) -> None:
     for option in context.command.params:
         if option.name in ("out", "plot", "report") and (path := context.params[option.name]):
             (check_folder if option.metavar == "DIR" else check_writable)(path)
+            if (config := context.params.get("config")) and path.exists() and config.exists() and path.samefile(config):
+                raise click.UsageError(f"that would overwrite the settings {config}; choose another name")
 
 
 def _save(files: dict[Path, Any]) -> None:

@@ -1,6 +1,5 @@
 """Mark checked beams on a design sheet."""
 
-import warnings
 from dataclasses import replace
 
 import numpy as np
@@ -23,10 +22,7 @@ def marked_sheet(checked: Checked | CodeChecked) -> Chart:
     at = chart_position(beam, checked.basis.materials)
     fy, n = (float(np.sort(values)[values.size // 2]) for values in (beam.mean_fy, beam.aspect_ratio))
     limit = sheets.view_showing(max(at.phi_l.max(), at.phi_t.max()))
-    if np.any(np.abs(np.array([beam.fyl, beam.fyt]) / fy - 1) > 0.1):
-        warnings.warn(
-            f"the plot's curves are for {fy:.0f} MPa steel, and only approximate for the other grades", stacklevel=2
-        )
+    sheets.warn_of_other_grades(beam, fy)
     modes = mode_names(solve_beam(beam, checked.basis.materials).mode)  # the sheet's own model, whichever was checked
     names = [
         f"{name[:21]} ({mode})" if mode else name for name, mode in zip(checked.schedule.good_names, modes, strict=True)

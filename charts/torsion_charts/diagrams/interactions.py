@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from torsion_solver import Beam, Interaction, Materials
+from torsion_solver import Actions, Beam, Interaction, Materials
 from torsion_solver.arrays import Array
 from torsion_solver.interacting import moment_family
 from torsion_solver.models.space_truss import chord_forces, normalised_torque
@@ -22,7 +22,22 @@ ACTION_NAMES = {
     "shear": ("V", "force", "Shear force, $V$"),
     "axial": ("N", "force", "Axial force, tension positive, $N$"),
 }
+PARTIAL = "it has other actions too, so it may fail even inside the line"
 _SHEAR_SPANS = (np.inf, 1000, 500, 300)  # T/V in mm
+
+
+def marked_cases(loads: Mapping[str, Actions], action: str) -> tuple[list[Case], float, list[str]]:
+    """The cases; the axial force that they share, to be held; and those with actions that are not drawn."""
+    values = {name: {key: float(np.asarray(own)) for key, own in vars(case).items()} for name, case in loads.items()}
+    forces = {own["axial"] for own in values.values()}
+    axial = forces.pop() if len(forces) == 1 and action != "axial" else 0.0
+    drawn = {"torque", action, *["axial"] * bool(axial)}
+    partial = [name for name, own in values.items() if any(own[key] for key in own.keys() - drawn)]
+    return (
+        [(f"{name}{'*' * (name in partial)}", own[action], own["torque"]) for name, own in values.items()],
+        axial,
+        list(map(str, partial)),
+    )
 
 
 def section_chart(

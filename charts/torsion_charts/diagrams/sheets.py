@@ -1,10 +1,12 @@
 """Design sheets: everything needed to read a beam's strength for one steel grade."""
 
+import warnings
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
-from torsion_solver import Materials, balanced_point
+from torsion_solver import Beam, Materials, balanced_point
 from torsion_solver.arrays import checked
 from torsion_solver.fits import PSI_PER_MPA
 from torsion_solver.models.calibrated import FITTED
@@ -64,7 +66,16 @@ def sheet_chart(fy: float, n: float, limit: float, materials: Materials, beams: 
         "this sheet overestimates: correct it by the book's page on strong concrete and thick cover.",
         notes=_notes(a, n, materials),
     )
+    for beam in beams.values() if isinstance(beams, Mapping) else filter(None, [beams]):
+        warn_of_other_grades(beam, fy)
     return common.with_beams(chart, beams, common.phi_position(materials))
+
+
+def warn_of_other_grades(beam: Beam, fy: float) -> None:
+    if np.any(np.abs(np.array([beam.fyl, beam.fyt]) / fy - 1) > 0.1):
+        warnings.warn(
+            f"the plot's curves are for {fy:.0f} MPa steel, and only approximate for the other grades", stacklevel=2
+        )
 
 
 def _repeated(curve: Curve, limit: float) -> Curve:

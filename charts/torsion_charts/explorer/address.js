@@ -21,7 +21,8 @@ function readAddress(hash) {
     if (drawn && !(gap < 0.03)) overruled.push(NOTATION_KEYS[name]); // tabulated areas differ by up to 2%
   }
   const keys = pairs.map(([key]) => key.toLowerCase());
-  const idle = (key, k) => ![...known, ...VIEW_KEYS].includes(key) || overruled.includes(key) || keys.lastIndexOf(key) !== k;
+  const idle = (key, k) =>
+    ![...known, ...VIEW_KEYS].includes(key) || overruled.includes(key) || keys.lastIndexOf(key) !== k;
   const view = Object.fromEntries(VIEW_KEYS.map((key) => [key, given.get(key)]));
   return { texts, view, unused: pairs.filter((_, k) => idle(keys[k], k)) };
 }

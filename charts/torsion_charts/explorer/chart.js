@@ -32,7 +32,11 @@ function drawChart(svg, layer, width, view) {
   notes.forEach((line, row) => addText(layer, 4, below + row * 1.25 * size, line, { "font-size": size - 1 }));
   const height = Math.ceil(below + (notes.length - 0.5) * 1.25 * size);
   paper.setAttribute("height", height);
-  for (const [key, value] of Object.entries({ viewBox: `0 0 ${width} ${height}`, "font-family": SERIF, "font-size": size })) {
+  for (const [key, value] of Object.entries({
+    viewBox: `0 0 ${width} ${height}`,
+    "font-family": SERIF,
+    "font-size": size,
+  })) {
     svg.setAttribute(key, value);
   }
   return frame;
@@ -93,7 +97,9 @@ function drawRegions(plot, frame, { bars, stirrups, middle }) {
     [...low(bars), ...high(stirrups), [1e4, 0]],
     [...low(stirrups), ...high(bars), [0, 1e4]],
     [...high(bars).reverse(), ...high(stirrups), [1e4, 1e4]],
-  ].forEach((outline, k) => add(plot, "path", { d: pathThrough(outline.map((own) => frame.place(own))), fill: TINTS[k] }));
+  ].forEach((outline, k) =>
+    add(plot, "path", { d: pathThrough(outline.map((own) => frame.place(own))), fill: TINTS[k] }),
+  );
 }
 
 function drawAxes(layer, plot, { box, limit }, size, normalised) {
@@ -122,13 +128,22 @@ function makeLabeller(layer, frame, size) {
   const taken = [];
   return (words, places, look) => {
     const half = 0.3 * size * words.replace(/[*_]/g, "").length + 1;
-    const clear = ([x, y]) => taken.every((own) => Math.abs(x - own.x) > half + own.half || Math.abs(y - own.y) > 1.25 * size);
+    const clear = ([x, y]) =>
+      taken.every((own) => Math.abs(x - own.x) > half + own.half || Math.abs(y - own.y) > 1.25 * size);
     const spot = places.find((own) => frame.holds(own, Math.max(half, 0.7 * size) + 2) && clear(own));
     if (!spot) return;
     taken.push({ x: spot[0], y: spot[1], half });
     const centred = { "text-anchor": "middle", class: "label", ...look };
     // A white copy beneath opens a gap in the lines.
-    const halo = { ...centred, class: "halo", fill: "white", stroke: "white", "stroke-width": 5, "stroke-linejoin": "round", "aria-hidden": true };
+    const halo = {
+      ...centred,
+      class: "halo",
+      fill: "white",
+      stroke: "white",
+      "stroke-width": 5,
+      "stroke-linejoin": "round",
+      "aria-hidden": true,
+    };
     for (const own of [halo, centred]) addText(layer, spot[0], spot[1] + 0.33 * size, words, own);
   };
 }
@@ -143,7 +158,12 @@ function drawLines(plot, frame, label, { lines, ghost, extent }) {
     return points;
   };
   const [cx, cy] = frame.place([1, 1]);
-  [[0.55, 0.62], [1.12, 0.42], [0.42, 1.12], [1.11, 1.14]].forEach((spot, k) => {
+  [
+    [0.55, 0.62],
+    [1.12, 0.42],
+    [0.42, 1.12],
+    [1.11, 1.14],
+  ].forEach((spot, k) => {
     const moved = extent < 2 ? spot : spot.map((own) => (own > 1 ? 0.3 + 0.6 * extent : own));
     label(NUMERALS[k + 1], [frame.place(moved)], { "font-weight": "bold", "font-size": "120%" });
   });
@@ -151,17 +171,35 @@ function drawLines(plot, frame, label, { lines, ghost, extent }) {
   for (let k = Math.ceil(0.2 / step - 1e-9); k * step < 2; k++) {
     const level = (k * step).toFixed(2);
     const points = draw(lines.contour(k * step), k % perLabel ? "minor" : "contour", `phi_s=${level}`);
-    if (k % perLabel === 0) label(level.slice(0, 3), nearest(points, ([p, q]) => q - 0.88 * p), { fill: INK.blue });
+    if (k % perLabel === 0)
+      label(
+        level.slice(0, 3),
+        nearest(points, ([p, q]) => q - 0.88 * p),
+        { fill: INK.blue },
+      );
   }
   for (const angle of [...BUILD.angleLimits, ...(extent <= 3 && width >= 400 ? [25, 35, 40, 45, 50, 55, 65] : [45])]) {
     const isLimit = BUILD.angleLimits.includes(angle);
     const line = lines.angleLine(angle).filter((own) => isLimit || Math.hypot(...own) > 0.1 * extent);
     const points = draw(line, isLimit ? "limit" : "angle", `alpha=${angle}`);
-    label(`${angle}°`, nearest(points, (own) => Math.max(...own) - 0.7), { fill: INK.orange });
+    label(
+      `${angle}°`,
+      nearest(points, (own) => Math.max(...own) - 0.7),
+      { fill: INK.orange },
+    );
   }
-  for (const [key, name, axis] of [["bars", "*I_L*", 1], ["stirrups", "*I_t*", 0]]) {
+  for (const [key, name, axis] of [
+    ["bars", "*I_L*", 1],
+    ["stirrups", "*I_t*", 0],
+  ]) {
     if (ghost) draw(ghost[key], "ghost", `own ${key}`, ghost.balanced);
-    label(name, nearest(draw(lines[key], "boundary", key), (own) => own[axis] - 0.95).filter(([p, q]) => Math.hypot(p - cx, q - cy) > 18), {});
+    label(
+      name,
+      nearest(draw(lines[key], "boundary", key), (own) => own[axis] - 0.95).filter(
+        ([p, q]) => Math.hypot(p - cx, q - cy) > 18,
+      ),
+      {},
+    );
   }
   add(plot, "circle", { cx, cy, r: 4, fill: "black" });
 }

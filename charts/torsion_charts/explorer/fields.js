@@ -27,7 +27,8 @@ function readNotation(name, text) {
   if (name === "At") return barArea(text) ? { value: barArea(text) } : null;
   const [, count, bar] = (name === "Al" && text.match(/^(\d+)\s*(?:[-x×]\s*|(?=\D))(.+)$/)) || [];
   if (!count || !barArea(bar)) return null;
-  if (count < 4 || count % 2) return { error: "Give an even number, four or more: the model takes the bars to be symmetric." };
+  if (count < 4 || count % 2)
+    return { error: "Give an even number, four or more: the model takes the bars to be symmetric." };
   return { value: count * barArea(bar) };
 }
 
@@ -35,7 +36,9 @@ function readNotation(name, text) {
 function inDoubt(name, text, system) {
   const size = Number(text.match(/#(\d+)$/)?.[1]);
   const doubtful = name === "At" ? size > 6 || (system === "si" && size === 6) : system === "si" && size >= 10;
-  return doubtful && { error: `#${size} could be a US bar or ${size} mm. Write T${size} for millimetres, or give the area.` };
+  return (
+    doubtful && { error: `#${size} could be a US bar or ${size} mm. Write T${size} for millimetres, or give the area.` }
+  );
 }
 
 /** {value} or {error}. Numbers are in `system`, and bars are as written where `drawnIn` is used. */
@@ -44,9 +47,12 @@ function readField(name, typed, system, drawnIn = system) {
   const unit = unitOf(field.kind, system);
   const text = typed.trim().replace("−", "-");
   if (!text) return field.optional ? { value: null } : { error: "Give a value." };
-  if (/^[-+]?[1-9]\d{0,2},\d{3}$/.test(text)) return { error: "That comma could be read two ways. Leave it out, or use a point." };
+  if (/^[-+]?[1-9]\d{0,2},\d{3}$/.test(text))
+    return { error: "That comma could be read two ways. Leave it out, or use a point." };
   const number = text.replace(",", ".");
-  const read = NUMBER.test(number) ? { value: number * unit.size } : (name in NOTATION_KEYS && inDoubt(name, text, drawnIn)) || readNotation(name, text);
+  const read = NUMBER.test(number)
+    ? { value: number * unit.size }
+    : (name in NOTATION_KEYS && inDoubt(name, text, drawnIn)) || readNotation(name, text);
   const others = { Al: ", or bars of one size such as 4T16 or 6#5", At: ", or a bar such as T10 or #4" }[name] ?? "";
   if (!read) return { error: `Give a number${unit.name && ` in ${unit.name}`}${others}.` };
   const within = read.value >= field.low * (1 - 1e-4) && read.value <= field.high * (1 + 1e-9);

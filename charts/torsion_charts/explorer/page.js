@@ -35,7 +35,11 @@ function load() {
   const system = view.units?.toLowerCase() === "us" ? "us" : "si";
   for (const [name, text] of Object.entries(texts)) {
     const { value, error } = readField(name, text, "si", system);
-    state.entries[name] = { text, value, error: error && (system === "us" ? `A link is always in SI units. ${error}` : error) };
+    state.entries[name] = {
+      text,
+      value,
+      error: error && (system === "us" ? `A link is always in SI units. ${error}` : error),
+    };
     input(name).value = text;
   }
   const slid = (text, low, high) => (Number(text) >= low && Number(text) <= high ? Number(text) : null);
@@ -105,86 +109,22 @@ function draw(width = Math.max(byId("chart").parentElement.clientWidth, 280)) {
   const caption = [
     `By stm, with ${BUILD.constantsText}. It overestimates strong concrete and thick cover. Not a building-code check.`,
     ...(ghost ? ["These lines are not those of the beam that is marked."] : []),
-    ...(unequal && !ghost ? ["The lines are for the mean yield strength, and only approximate for unequal steels."] : []),
+    ...(unequal && !ghost
+      ? ["The lines are for the mean yield strength, and only approximate for unequal steels."]
+      : []),
   ];
   state.lines = sheetLines(fy, n);
   const extent = Number(byId("extent").value) || state.extent;
   const switches = { normalised: byId("normalised").checked, tests: byId("tests").checked };
-  state.frame = drawChart(byId("chart"), byId("drawing"), width, { lines: state.lines, extent, ghost, grade, caption, ...switches });
+  state.frame = drawChart(byId("chart"), byId("drawing"), width, {
+    lines: state.lines,
+    extent,
+    ghost,
+    grade,
+    caption,
+    ...switches,
+  });
   byId("reading").textContent = "Point at the chart to read it. Drag the diamond, or focus it and use the arrow keys.";
-}
-
-function placePoint() {
-  const position = state.beam && positionOf(state.beam);
-  const place = position && state.frame.place([position.phiL, position.phiT], position.balanced);
-  const visible = Boolean(place) && state.frame.holds(place, -0.01);
-  byId("point").setAttribute("display", visible ? "inline" : "none");
-  byId("beyond").hidden = visible || !place;
-  if (!visible) return;
-  byId("point").setAttribute("transform", `translate(${place[0].toFixed(2)} ${place[1].toFixed(2)})`);
-  byId("point").setAttribute("aria-label", `The beam, at ${position.phiL.toFixed(2)} and ${position.phiT.toFixed(2)}. Arrow keys move it.`);
-}
-
-/** Give the beam the steel of another point. The stirrups keep their spacing. */
-function moveTo(phiL, phiT, redraw) {
-  const [now, range] = [positionOf(state.beam), steelRange(state.beam)];
-  for (const [name, change] of [["Al", phiL / now.phiL], ["At", phiT / now.phiT]]) {
-    const value = Math.min(Math.max(state.beam[name] * change, range[name][0]), range[name][1]);
-    const { size } = unitOf("area", state.system);
-    if (change !== 1) setValue(name, significant(value / size, 5) * size);
-  }
-  update({ redraw });
-}
-
-/** In the chart's own pixels. */
-function pointerPlace({ clientX, clientY }) {
-  const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(byId("chart").getScreenCTM().inverse());
-  return [x, y];
-}
-
-function drag(event) {
-  if (!byId("point").hasPointerCapture(event.pointerId) || !state.beam) return;
-  const { x, y, width } = state.frame.box;
-  const within = pointerPlace(event).map((own, k) => Math.min(Math.max(own, [x, y][k] + 1), [x, y][k] + width - 1));
-  moveTo(...state.frame.indices(within, positionOf(state.beam).balanced), false);
-}
-
-function nudge(event) {
-  const way = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] }[event.key];
-  if (!way || !state.beam || event.altKey || event.ctrlKey || event.metaKey) return;
-  event.preventDefault();
-  const { phiL, phiT, balanced } = positionOf(state.beam);
-  const next = [phiL, phiT].map((own, k) => own + way[k] * (event.shiftKey ? 0.1 : 0.01));
-  if (byId("extent").value && !state.frame.holds(state.frame.place(next, balanced))) return;
-  moveTo(...next, true);
-  save();
-}
-
-function hover(event) {
-  const place = pointerPlace(event);
-  if (!state.frame.holds(place, 0.5)) return;
-  const [phiL, phiT] = state.frame.indices(place);
-  const { phiS, angle, mode } = state.lines.read(phiL, phiT);
-  const at = `At φL = ${phiL.toFixed(2)}, φt = ${phiT.toFixed(2)}`;
-  byId("reading").textContent = `${at}: φs = ${phiS.toFixed(3)}, α = ${angle.toFixed(1)}°, mode ${NUMERALS[mode]}`;
-  const gap = (mark) => Math.hypot(mark.cx.baseVal.value - place[0], mark.cy.baseVal.value - place[1]);
-  const [nearest] = [...document.querySelectorAll("#test-marks circle")].sort((p, q) => gap(p) - gap(q));
-  if (nearest && gap(nearest) < 8) byId("reading").textContent += `. ${nearest.textContent}`;
-}
-
-function saveChart() {
-  const copy = byId("chart").cloneNode(true);
-  const { width, height: plotted } = byId("chart").viewBox.baseVal;
-  const typed = ([name, { text }]) => text && `${name} = ${text} ${readNotation(name, text) ? "" : byId(`unit-${name}`).textContent}`.trim();
-  const about = `The diamond: ${Object.entries(state.entries).map(typed).filter(Boolean).join(", ")}. ${byId("brief").textContent}`;
-  const lines = state.beam ? wrapped(about, width / 5.6) : [];
-  const height = plotted + 15 * lines.length + 4;
-  lines.forEach((line, row) => addText(copy, 4, plotted + 11 + 15 * row, line, { "font-size": 12 }));
-  copy.querySelector("rect").setAttribute("height", height);
-  for (const [key, value] of Object.entries({ width, height, viewBox: `0 0 ${width} ${height}` })) copy.setAttribute(key, value);
-  const href = URL.createObjectURL(new Blob([new XMLSerializer().serializeToString(copy)], { type: "image/svg+xml" }));
-  Object.assign(document.createElement("a"), { href, download: "torsion-chart.svg" }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 10000);
 }
 
 function start() {
@@ -200,8 +140,12 @@ function start() {
       state.unused = state.unused.filter(([key]) => key.toLowerCase() !== NOTATION_KEYS[name]);
     });
   }
-  for (const [id, key] of [["grade", "fy"], ["ratio", "n"]]) {
-    const slide = ({ target }) => (state.detached = { ...(state.detached ?? state.sheet), [key]: Number(target.value) });
+  for (const [id, key] of [
+    ["grade", "fy"],
+    ["ratio", "n"],
+  ]) {
+    const slide = ({ target }) =>
+      (state.detached = { ...(state.detached ?? state.sheet), [key]: Number(target.value) });
     on(byId(id), "input", slide, false);
   }
   on(byId("units"), "change", ({ target }) => setSystem(target.value, true));

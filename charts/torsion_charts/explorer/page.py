@@ -30,7 +30,20 @@ from ..validation.bundled import bundled_tests
 from ..validation.comparison import compare
 from ..validation.headline import LEFT_OUT, TESTS, UNCORRECTED
 
-SCRIPTS = ("truss", "beam", "lines", "svg", "chart", "sketch", "fields", "address", "results", "page")
+SCRIPTS = (
+    "truss",
+    "beam",
+    "lines",
+    "svg",
+    "chart",
+    "sketch",
+    "fields",
+    "address",
+    "results",
+    "pointing",
+    "saving",
+    "page",
+)
 _LABELS = {
     "b": "Width, <i>b</i>",
     "h": "Depth, <i>h</i>",

@@ -51,7 +51,10 @@ function showResults(beam, found, system, unused) {
 /** Never "ok": the page sees torsion alone. */
 function showStatus(beam, found, unused) {
   const has = (severity) => found.findings.some((code) => BUILD.findings[code].severity === severity);
-  const ignored = unused.map(([key, text]) => `${key}=${text}`).join(", ").slice(0, 120);
+  const ignored = unused
+    .map(([key, text]) => `${key}=${text}`)
+    .join(", ")
+    .slice(0, 120);
   const [kind, text] = !found
     ? ["failure", "No result: mend the marked fields."]
     : has("failure")
@@ -62,7 +65,10 @@ function showStatus(beam, found, unused) {
           ? ["failure", "Not verified: see the first point below."]
           : !beam.T
             ? ["", "No torque is given."]
-            : ["", `Within both factored strengths, in torsion alone${beam.cover === null ? " and with no allowance for cover" : ""}.`];
+            : [
+                "",
+                `Within both factored strengths, in torsion alone${beam.cover === null ? " and with no allowance for cover" : ""}.`,
+              ];
   const more = unused.length ? ` The link holds ${ignored}, which is not used.` : "";
   Object.assign(byId("status"), { className: kind, textContent: text + more });
   byId("brief").textContent = text.replace(/:.*/, ".");
@@ -81,7 +87,8 @@ function realSteel(beam, system) {
     .sort((p, q) => cost(p) - cost(q));
   const widest = Math.min(BUILD.widestSpacing, beam.b, beam.h, perimeter / 8 - coverOf(beam) - 10);
   const spaced = ([bar, area]) => [bar, Math.floor(Math.min((area * beam.s) / beam.At + 0.1, widest) / step) * step];
-  const [bar, spacing] = stirrups.map(spaced).find(([, own]) => own >= Math.max(0.66 * Math.min(beam.s, widest), 50)) ?? [];
+  const [bar, spacing] =
+    stirrups.map(spaced).find(([, own]) => own >= Math.max(0.66 * Math.min(beam.s, widest), 50)) ?? [];
   if (!set || !bar) return "No standard steel of that much suits this section.";
   const length = significant(spacing / unitOf("length", system).size, 4);
   return `${set.count}${set.name} with ${bar}@${length}${system === "us" ? "in" : ""} gives at least that.`;

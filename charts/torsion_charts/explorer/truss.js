@@ -27,10 +27,18 @@ function makeTruss(constants, law) {
   /** The state for given steel. Softening fixes w for any tau, and equilibrium then fixes tau. */
   function solve(etaL, etaT, yieldL, yieldT, n) {
     const g = shape(n);
-    const trial = (tau, w) => ({ tau, w, u: stretch(w / etaL, yieldL), v: stretch(w / (etaT * perimeter(tau, g)), yieldT) });
+    const trial = (tau, w) => ({
+      tau,
+      w,
+      u: stretch(w / etaL, yieldL),
+      v: stretch(w / (etaT * perimeter(tau, g)), yieldT),
+    });
     const softened = (tau) => {
       const tooStrong = ({ w, u, v }) => w > k1 * softening((u + v - 1) * mean) * area(tau, g);
-      return trial(tau, whereItStarts((w) => tooStrong(trial(tau, w)), 1e-30, 1.1));
+      return trial(
+        tau,
+        whereItStarts((w) => tooStrong(trial(tau, w)), 1e-30, 1.1),
+      );
     };
     const tooThick = ({ tau, u, v }) => (tau * perimeter(tau, g)) / area(tau, g) > 1 / u + 1 / v;
     const { tau, w, u, v } = softened(whereItStarts((own) => tooThick(softened(own)), 1e-30, thickness(2.01, g)));

@@ -3,11 +3,11 @@
 import hashlib
 import io
 import itertools
-import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from zlib_ng import zlib_ng
 
 from .drawing import Drawing
 from .glyphs import EM, Glyph
@@ -29,7 +29,7 @@ class _Objects(list[bytes]):
         if stream is None:
             self.append(f"<< {entries} >>".encode())
         else:
-            packed = zlib.compress(stream, 4)
+            packed = zlib_ng.compress(stream, 4)
             head = f"<< {entries} /Filter /FlateDecode /Length {len(packed)} >>\nstream\n"
             self.append(head.encode() + packed + b"\nendstream")
         return f"{len(self)} 0 R"

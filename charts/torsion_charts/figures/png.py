@@ -1,16 +1,16 @@
 """Encode a rendered figure as PNG.
 
 Pillow tries five filters on every row. For line art that takes three times as long as compressing the rows
-unfiltered and saves almost nothing, and it has no option to turn the search off. ISA-L compresses them six times as
-fast as zlib, to within 7% of the size.
+unfiltered and saves almost nothing, and it has no option to turn the search off. zlib-ng compresses them in under half
+the time of zlib. ISA-L is quicker still, but does not always give the same bytes.
 """
 
 import struct
 import zlib
 
 import numpy as np
-from isal import isal_zlib
 from PIL import Image
+from zlib_ng import zlib_ng
 
 _STRIP = 16  # rows at a time, so that no second copy of the picture is made
 
@@ -18,7 +18,7 @@ _STRIP = 16  # rows at a time, so that no second copy of the picture is made
 def png_bytes(picture: Image.Image, dpi: int) -> bytes:
     """Eight-bit RGB, from an RGBX picture."""
     width, height = picture.size
-    packer, data = isal_zlib.compressobj(1), []
+    packer, data = zlib_ng.compressobj(2), []
     for top in range(0, height, _STRIP):
         strip = picture.crop((0, top, width, min(top + _STRIP, height)))
         rows = np.zeros((strip.height, 1 + 3 * width), np.uint8)  # each starts with its filter, 0

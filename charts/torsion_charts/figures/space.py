@@ -55,7 +55,7 @@ class Space:
     def beside_point(self, point: Array, size: tuple[float, float], scale: float) -> Spot | None:
         """A level spot that touches a marker, to its upper right if that is free."""
         sides = np.array([(1, 1), (1, 0), (1, -1), (-1, 1), (-1, 0), (0, 1), (0, -1), (-1, -1)])
-        offsets = np.concatenate([sides * (np.array(size) / 2 + gap * scale) for gap in (4.8, 8)])
+        offsets = np.concatenate([sides * (np.array(size) / 2 + gap * scale) for gap in (4.8, 8, 12)])
         return self._claim(point + offsets, np.zeros(len(offsets)), np.arange(len(offsets)), size, None)
 
     def _claim(

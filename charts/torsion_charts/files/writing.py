@@ -61,6 +61,8 @@ def check_writable(path: Path) -> None:
     """So that a long run does not end in this."""
     if path.is_dir():
         raise InputError(f"{path} is a folder; give a file name")
+    if path.exists() and not os.access(path, os.W_OK):
+        raise OutputError(f"{path} is read-only; nothing was changed")
     if not path.exists() or path.is_file():
         check_folder((path.resolve() if path.is_symlink() else path).parent)
 

@@ -1,0 +1,18 @@
+// Save the chart as SVG, with the beam written under it.
+
+function saveChart() {
+  const copy = byId("chart").cloneNode(true);
+  const { width, height: plotted } = byId("chart").viewBox.baseVal;
+  const typed = ([name, { text }]) =>
+    text && `${name} = ${text} ${readNotation(name, text) ? "" : byId(`unit-${name}`).textContent}`.trim();
+  const about = `The diamond: ${Object.entries(state.entries).map(typed).filter(Boolean).join(", ")}. ${byId("brief").textContent}`;
+  const lines = state.beam ? wrapped(about, width / 5.6) : [];
+  const height = plotted + 15 * lines.length + 4;
+  lines.forEach((line, row) => addText(copy, 4, plotted + 11 + 15 * row, line, { "font-size": 12 }));
+  copy.querySelector("rect").setAttribute("height", height);
+  for (const [key, value] of Object.entries({ width, height, viewBox: `0 0 ${width} ${height}` }))
+    copy.setAttribute(key, value);
+  const href = URL.createObjectURL(new Blob([new XMLSerializer().serializeToString(copy)], { type: "image/svg+xml" }));
+  Object.assign(document.createElement("a"), { href, download: "torsion-chart.svg" }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 10000);
+}
