@@ -11,9 +11,9 @@ from matplotlib.figure import Figure
 
 from .drawing import drawing_of
 from .pdf import pdf_bytes
-from .png import png_bytes
+from .png import image_of, png_bytes
 from .printing import LOCK, print_settings
-from .raster import picture
+from .raster import pixels_of
 
 _NOTEBOOK_DPI = 120
 
@@ -76,9 +76,9 @@ def figure_bytes(figure: Figure, file_format: str, dpi: int = 600) -> bytes:
         if file_format == "pdf":
             return pdf_bytes([drawing_of(figure)])
         if file_format == "png":
-            return png_bytes(picture(figure, dpi), dpi)
+            return png_bytes(pixels_of(figure, dpi), dpi)
         if file_format == "tiff":
-            picture(figure, dpi).convert("RGB").save(buffer, "tiff", dpi=(dpi, dpi), compression="tiff_lzw")
+            image_of(pixels_of(figure, dpi)).convert("RGB").save(buffer, "tiff", dpi=(dpi, dpi), compression="tiff_lzw")
         else:
             figure.savefig(buffer, format=file_format, metadata={"Date": None} if file_format == "svg" else None)
     if file_format == "eps":

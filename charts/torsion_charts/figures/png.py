@@ -8,22 +8,27 @@ the time of zlib. ISA-L is quicker still, but does not always give the same byte
 import struct
 import zlib
 
-import numpy as np
 from PIL import Image
 from zlib_ng import zlib_ng
+
+from torsion_solver.arrays import Array
 
 _STRIP = 16  # rows at a time, so that no second copy of the picture is made
 
 
-def png_bytes(picture: Image.Image, dpi: int) -> bytes:
-    """Eight-bit RGB, from an RGBX picture."""
-    width, height = picture.size
-    packer, data = zlib_ng.compressobj(2), []
+def image_of(pixels: Array) -> Image.Image:
+    """Without copying them, and without an alpha channel, which print workflows reject."""
+    return Image.frombuffer("RGBX", (pixels.shape[1], pixels.shape[0]), pixels, "raw", "RGBX", 0, 1)
+
+
+def png_bytes(pixels: Array, dpi: int) -> bytes:
+    """Eight-bit RGB, from rows of RGBX."""
+    (height, width, _), packer = pixels.shape, zlib_ng.compressobj(2)
+    # Each row starts with its filter, 0. That is written as padding after the row before.
+    data = [packer.compress(b"\0")]
     for top in range(0, height, _STRIP):
-        strip = picture.crop((0, top, width, min(top + _STRIP, height)))
-        rows = np.zeros((strip.height, 1 + 3 * width), np.uint8)  # each starts with its filter, 0
-        rows[:, 1:] = np.frombuffer(strip.tobytes("raw", "RGB"), np.uint8).reshape(strip.height, -1)
-        data.append(packer.compress(rows.data))
+        rows = image_of(pixels[top : top + _STRIP]).tobytes("raw", "RGB", 3 * width + 1)
+        data.append(packer.compress(rows if top + _STRIP < height else rows[:-1]))
     per_metre = round(dpi / 0.0254)
     chunks = (
         b"IHDR" + struct.pack(">2I5B", width, height, 8, 2, 0, 0, 0),

@@ -9,7 +9,8 @@ from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.transforms import Affine2D
-from PIL import Image
+
+from torsion_solver.arrays import Array
 
 from .typesetting import Typesetter
 
@@ -41,8 +42,8 @@ class Raster(Typesetter, RendererAgg):
         RendererAgg.draw_path(self, gc, line.outline, place, gc.get_rgb())
 
 
-def picture(figure: Figure, dpi: int) -> Image.Image:
-    """Without an alpha channel, which print workflows reject. Use it within the same `print_settings`."""
+def pixels_of(figure: Figure, dpi: int) -> Array:
+    """Rows of RGBX. Their memory is used again, so finish with them within the same `print_settings`."""
     usual = figure.dpi
     # Filling the memory with white is much quicker than painting it.
     owners: list[Any] = [figure, *figure.axes]
@@ -58,7 +59,7 @@ def picture(figure: Figure, dpi: int) -> Image.Image:
         for patch in white:
             patch.set_visible(True)
         figure.set_dpi(usual)
-    return Image.frombuffer("RGBX", (pixels.shape[1], pixels.shape[0]), pixels, "raw", "RGBX", 0, 1)
+    return pixels
 
 
 @lru_cache(maxsize=2)

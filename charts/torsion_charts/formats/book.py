@@ -5,6 +5,7 @@ from datetime import datetime
 from typing import Any
 
 import xlsxwriter
+from xlsxwriter.utility import xl_rowcol_to_cell_fast
 from xlsxwriter.worksheet import Worksheet
 
 MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384
@@ -28,10 +29,13 @@ _LOOKS: dict[str, dict[str, Any]] = {
 
 
 class _Sheet(Worksheet):  # type: ignore[misc]
-    def _xml_number_element(self, number: float, attributes: Any = ()) -> None:
-        """As XlsxWriter's, less its search of each cell's address for characters to escape: a third of the time."""
-        listed = "".join([f' {key}="{value}"' for key, value in attributes])
-        self.fh.write(f"<c{listed}><v>{number:.16G}</v></c>")
+    def _write_cell(self, row: int, col: int, cell: Any) -> None:
+        """The same bytes as XlsxWriter's for a formatted number, in a third of the time. Tables hold 360 000."""
+        if type(cell).__name__ != "Number" or not cell.format:
+            return super()._write_cell(row, col, cell)  # type: ignore[no-any-return]
+        address, look = xl_rowcol_to_cell_fast(row, col), cell.format._get_xf_index()
+        self.fh.write(f'<c r="{address}" s="{look}"><v>{cell.number:.16G}</v></c>')
+        return None
 
 
 class Book:
