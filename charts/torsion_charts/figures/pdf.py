@@ -47,12 +47,13 @@ def pdf_bytes(pages: Sequence[Drawing]) -> bytes:
         )
         for page in pages
     ]
+    about = objects.add("/Creator (torsion-charts)")
     objects[_CATALOGUE - 1] = f"<< /Type /Catalog /Pages {_PAGES} 0 R >>".encode()
     objects[_PAGES - 1] = f"<< /Type /Pages /Count {len(kids)} /Kids [{' '.join(kids)}] >>".encode()
     parts = [b"%PDF-1.4\n%\xac\xdc\xab\xba\n", *(b"%d 0 obj\n%s\nendobj\n" % own for own in enumerate(objects, 1))]
     *starts, end = itertools.accumulate(map(len, parts))
     index = f"xref\n0 {len(parts)}\n0000000000 65535 f \n" + "".join(f"{start:010d} 00000 n \n" for start in starts)
-    trailer = f"trailer\n<< /Size {len(parts)} /Root {_CATALOGUE} 0 R >>\nstartxref\n{end}\n%%EOF\n"
+    trailer = f"trailer\n<< /Size {len(parts)} /Root {_CATALOGUE} 0 R /Info {about} >>\nstartxref\n{end}\n%%EOF\n"
     return b"".join(parts) + (index + trailer).encode()
 
 
@@ -64,7 +65,7 @@ def bind(pages: Sequence[Drawing], bookmarks: Sequence[Bookmark], title: str) ->
     for mark in bookmarks:
         item = writer.add_outline_item(title=mark.title, page_number=mark.page, parent=parent if mark.nested else None)
         parent = parent if mark.nested else item
-    writer.add_metadata({"/Title": title, "/Creator": "torsion-charts"})
+    writer.add_metadata({"/Title": title})
     writer.page_mode, writer.pdf_header = "/UseOutlines", "%PDF-1.4"
     buffer = io.BytesIO()
     writer.write(buffer)
