@@ -13,10 +13,10 @@ from torsion_charts.files.config import read_config
 STORED = Path(__file__).parent / "data/release-0.1.0"
 
 
-@pytest.mark.filterwarnings("error")  # as of a column that is not understood
+@pytest.mark.filterwarnings("error::UserWarning")  # as of a column that is not understood
 @pytest.mark.parametrize("name", ["checked.csv", "checked-us.xlsx", "designed.csv", "designed-us.xlsx"])
 def test_results(name):
-    stored = (pd.read_csv if name.endswith("csv") else pd.read_excel)(STORED / name)
+    stored = pd.read_csv(STORED / name) if name.endswith("csv") else pd.read_excel(STORED / name, engine="calamine")
     again = check(STORED / name, stored.model[0], units="us" if "-us" in name else "si")
     assert again[["id", "status"]].values.tolist() == stored[["id", "status"]].values.tolist()
     numbers = stored.select_dtypes("number").dropna(axis=1).columns.intersection(again.columns)

@@ -191,22 +191,11 @@ def test_the_sketch_has_every_bar(bars, levels):
 
 
 def test_a_row_of_the_workbook_has_room_for_its_warnings(run):
-    run(
-        "check",
-        "--section",
-        "300x500",
-        "--fc",
-        120,
-        "--fy",
-        700,
-        "--bars",
-        "4T10",
-        "--stirrups",
-        "T8@400",
-        "--out",
-        "r.xlsx",
-    )
+    beam = ("--section", "300x500", "--fc", 120, "--fy", 700, "--bars", "4T10", "--stirrups", "T8@400")
+    run("check", *beam, "--out", "r.xlsx")
     sheet = openpyxl.load_workbook("r.xlsx").active
     longest = max(sheet[2], key=lambda cell: len(str(cell.value)))
-    lines = len(longest.value) / sheet.column_dimensions[longest.column_letter].width
+    # Neighbours of one width are stored as one range.
+    (width,) = (own.width for own in sheet.column_dimensions.values() if own.min <= longest.column <= own.max)
+    lines = len(longest.value) / width
     assert sheet.row_dimensions[2].height >= 15 * lines > 45
