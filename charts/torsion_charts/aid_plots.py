@@ -20,7 +20,7 @@ from .aids.shear_chart import shear_chart
 from .aids.steel_chart import steel_chart
 from .aids.subject import Subject, same_section, subject_of, told_apart
 from .aids.wording import left_off
-from .diagrams.common import Beams, single_beams, with_beams
+from .diagrams.common import Beams, single_beams, warn_of_units, with_beams
 from .docstrings import with_shared_parameters
 from .figures.chart import Chart
 from .figures.layout import show
@@ -67,7 +67,7 @@ def plot_steel_aid(
     >>> section = Beam.rectangle(300, 600, fc=30, fyl=420, fyt=420, cover=30)
     >>> ax = plot_steel_aid(beam=section, loads={"ULS": Actions(torque=40e6)})
     """
-    own = [] if beams is None else single_beams(beams)
+    own = single_beams(beams)
     subject = _subject(beam or (own[0][1] if own else AID_SECTION), options)
     for name, other in own:
         if not same_section(subject, subject_of(other, subject.basis, subject.system, None)):
@@ -121,7 +121,7 @@ def plot_section_choice(
     >>> sections = Beam.rectangle([300, 400], [500, 700], fc=30, fyl=420, fyt=420, cover=30)
     >>> ax = plot_section_choice(sections=sections)
     """
-    listed = [own for beam in ([sections] if isinstance(sections, Beam) else sections) for _, own in single_beams(beam)]
+    listed = [own for _, own in single_beams(sections)]
     if not 0 < len(listed) <= MOST_SECTIONS:
         raise InputError(f"sections must hold 1 to {MOST_SECTIONS} beams, not {len(listed)}")
     found = {subject: solved(subject) for subject in told_apart([_subject(own, options) for own in listed])}
@@ -149,8 +149,12 @@ def _subject(beam: Beam, options: AidOptions) -> Subject:
     cases = named_cases(options.get("loads"))
     for line in left_off(cases, "Not covered"):
         warnings.warn(line, stacklevel=3)
-    return replace(subject_of(beam, basis, units, options.get("bar_sizes")), cases=cases)
+    subject = subject_of(beam, basis, units, options.get("bar_sizes"))
+    warn_of_units(**{name: getattr(subject.section, name) for name in ("fc", "fyl", "fyt")})
+    return replace(subject, cases=cases)
 
 
 def _show(chart: Chart, ax: Axes | None, options: AidOptions) -> Axes:
+    for line in chart.cautions:
+        warnings.warn(line, stacklevel=3)
     return show(chart, ax, options.get("style", DEFAULTS.style), options.get("size", DEFAULTS.sheet_size))

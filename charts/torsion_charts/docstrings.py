@@ -10,7 +10,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 _SHARED = {
     "ax": "Draw here, with labels placed for its present size. If None, a new figure is made.",
-    "beams": "A `Beam`, or a mapping of names to beams, to mark.",
+    "beams": "A `Beam`, a list of them, or a mapping of names to them, to mark.",
     "a": "Yield strain over crushing strain: fy/700 MPa with the default constants.",
     "n": "Long side over short side.",
     "fy": "Yield strength, in MPa.",

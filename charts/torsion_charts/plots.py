@@ -23,7 +23,7 @@ from .diagrams import (
     thickness,
     validation,
 )
-from .diagrams.common import Beams, single_beams, stating
+from .diagrams.common import Beams, single_beams, stating, warn_of_units
 from .docstrings import with_shared_parameters
 from .figures.chart import Chart
 from .figures.layout import show
@@ -77,7 +77,9 @@ def plot_section_modes(
     --------
     >>> ax = plot_section_modes(width=300, depth=500, fc=30, fy=420)
     """
-    return _show(modes.section_modes(width, depth, fc, fy, materials, beams), ax, look)
+    chart = modes.section_modes(width, depth, fc, fy, materials, beams)
+    warn_of_units(b=width, h=depth, fc=fc, fy=fy)
+    return _show(chart, ax, look)
 
 
 @with_shared_parameters
@@ -237,7 +239,9 @@ def plot_design_sheet(
     --------
     >>> ax = plot_design_sheet(fy=460, n=2, phi_max=3)
     """
-    return _show(sheets.sheet_chart(fy, n, phi_max, materials, beams), ax, look, DEFAULTS.sheet_size)
+    chart = sheets.sheet_chart(fy, n, phi_max, materials, beams)
+    warn_of_units(fy=fy)
+    return _show(chart, ax, look, DEFAULTS.sheet_size)
 
 
 @with_shared_parameters
@@ -257,7 +261,9 @@ def plot_thickness_ratio(
     --------
     >>> ax = plot_thickness_ratio(fy=500)
     """
-    return _show(thickness.thickness_chart(fy, n, phi_max, materials, beams), ax, look)
+    chart = thickness.thickness_chart(fy, n, phi_max, materials, beams)
+    warn_of_units(fy=fy)
+    return _show(chart, ax, look)
 
 
 @with_shared_parameters

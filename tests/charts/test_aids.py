@@ -1,5 +1,6 @@
 """Design aids. What they show is solved back, and put through `check`."""
 
+import re
 from pathlib import Path
 
 import numpy as np
@@ -22,6 +23,7 @@ from torsion_charts.figures.chart_files import Place
 from torsion_charts.figures.layout import show
 from torsion_charts.settings import DEFAULTS
 from torsion_solver import Actions, Beam, InputError, Materials, cracking_torque, strength
+from torsion_solver.aids.by_code import least_steel
 from torsion_solver.verification.basis import Basis, basis_of_code
 
 pytestmark = pytest.mark.filterwarnings("error:.*no room to label")
@@ -182,7 +184,7 @@ def test_each_capacity_is_the_most_that_check_passes(run, method):
 def test_the_booklet_and_the_workbook(run):
     Path("s.csv").write_text("id,b,h,wall,T,M,N\n=B1 $x$,400,600,,60,20,\nB2,400,600,,900,,\nB3,800,800,150,200,,50\n")
     result = run("aids", "s.csv", *GIVEN)
-    assert (result.status, "Not marked, for its axial force: B3" in result.err) == (0, True)
+    assert (result.status, "Not covered, for its axial force: B3" in result.err) == (0, True)
     pages = [" ".join(page.extract_text().split()) for page in PdfReader("aids/aids.pdf").pages]
     assert (len(pages), "Choosing a section" in pages[0]) == (5, True)
     for words in "=B1 $x$: 60", "Too much for this chart: B2", "bending is not covered for: =B1 $x$":
@@ -218,6 +220,57 @@ def test_loads_go_to_their_own_section_or_to_all(run):
     assert set(pd.read_csv("aids/charts/steel-300x500.csv").query("curve == 'A'").level) == {30}
 
 
+def test_a_case_goes_to_no_section_that_its_row_contradicts(run):
+    rows = "box,300x500,100,,,,20", "weak,300x500,,20,,,20", "deep,,,,50,,20", "mild,,,,,250,20", "round,D300,,,,,20"
+    Path("l.csv").write_text(
+        "\n".join(["id,section,wall,fc,cover,fy,T", *rows, "any,,,,,,21", "strong,300x500,,40,30,420,9"])
+    )
+    assert run("aids", "--section", "300x500", "--loads", "l.csv", "--code", "aci318", *GIVEN).status == 0
+    points = pd.read_csv("aids/charts/shear-torsion-300x500.csv").query("curve == 'cases'")
+    assert points.T_kNm.tolist() == [21, 9]
+    first = " ".join(PdfReader("aids/aids.pdf").pages[0].extract_text().split())
+    assert "not in the list: box, weak, deep, mild, round" in first
+
+
+def test_charts_of_an_earlier_run_are_pointed_out(run):
+    assert "earlier" not in run("aids", "--section", "300x500", *GIVEN).err
+    again = run("aids", "--section", "300x500", "--formats", "png", *GIVEN)
+    assert "other inputs: charts/sections.pdf, charts/steel-300x500.pdf" in again.err
+
+
+@pytest.mark.parametrize(
+    ("plot", "options", "named"),
+    [
+        (plot_steel_aid, {}, ["does not cover: huge", "bending is not covered for: bent, sheared"]),
+        (plot_shear_torsion_aid, {}, ["does not cover: huge, sheared"]),
+        (plot_section_choice, {"code": "ec2"}, ["beyond every section: huge, sheared"]),
+    ],
+)
+def test_a_case_that_is_too_much_is_named_at_any_size_and_warned_of(plot, options, named):
+    loads = {
+        "huge": Actions(torque=9e8),
+        "bent": Actions(torque=3e7, moment=1e8),
+        "sheared": Actions(torque=2e7, shear=5e6),
+    }
+    with pytest.warns(UserWarning) as caught:
+        ax = plot(size="double", loads=loads, **options)
+    heading = " ".join(ax.get_legend().get_title().get_text().split())
+    for words in named:
+        assert words in heading
+    assert {"huge", "sheared"} <= set(re.findall(r"\w+", " ".join(str(own.message) for own in caught)))
+
+
+def test_eurocodes_least_links_count_every_leg():
+    """0.08 √fck/fyk of the width, by 9.2.2 (5)."""
+    own = subject("wide", "ec2")
+    least = least_steel(own.section, own.basis, own.steel.extremes, legs=6)[1]
+    assert 6 * least == approx(0.08 * 25**0.5 / 420 * 1200)
+
+
+def test_eurocodes_sketch_names_the_bars_for_shear():
+    assert any("for shear" in text.get_text() for text in plot_shear_torsion_aid(code="ec2").figure.texts)
+
+
 def test_us_units_and_an_assumed_cover(run):
     result = run("aids", "--section", "12x24", "--units", "us", "--fc", 4000, "--fy", "60ksi", "--dpi", 50)
     table = pd.read_csv("aids/tables/capacity.csv")
@@ -243,6 +296,7 @@ def test_refusals(run, arguments, words):
     assert (result.status, words in result.err, Path("aids").exists()) == (2, True, False), result.err
 
 
+@pytest.mark.filterwarnings("ignore:Shear or bending")
 @pytest.mark.parametrize("size", ["single", "double", "slide"])
 def test_the_functions_at_other_sizes(size):
     loads = {"B1": Actions(torque=40e6, shear=150e3)}

@@ -1,5 +1,6 @@
 import json
 from collections import Counter
+from pathlib import Path
 
 import openpyxl
 import pandas as pd
@@ -188,6 +189,15 @@ def test_the_sketch_has_every_bar(bars, levels):
     beam = {"section": "300x500", "fc": 30, "fy": 420, "cover": 30, "bars": bars, "stirrups": "T10@150"}
     schedule = read_beams(beam, "check", "si", {})
     assert Counter(round(y) for _, y, _ in placed_bars(take(schedule.beam, 0), schedule.drawn.groups[0])) == levels
+
+
+def test_the_workbook_flags_a_failing_row_on_every_printed_page(run):
+    Path("s.csv").write_text("id,stirrups\nsound,T10@150\nsparse,T10@450\n")
+    beam = "--section", "300x500", "--fc", 30, "--fy", 420, "--cover", 25, "--bars", "6T16", "--torque", 8
+    run("check", "s.csv", *beam, "--out", "r.xlsx")
+    columns = {own[0].value: own[1:] for own in openpyxl.load_workbook("r.xlsx").active.columns}
+    assert [cell.value for cell in columns["status"]] == ["ok", "not verified"]
+    assert [cell.font.i for name in ("id", "utilisation") for cell in columns[name]] == [False, True] * 2
 
 
 def test_a_row_of_the_workbook_has_room_for_its_warnings(run):

@@ -45,14 +45,14 @@ def opened(browser, pages, tmp_path):
     """Every test also finds that there was no error, and no request for another file."""
     context, path, faults = browser.new_context(viewport={"width": 1366, "height": 900}), tmp_path / "explorer.html", []
 
-    def opened(address=LINK, materials=PAPER):
+    def opened(address=LINK, materials=PAPER, mark="#"):
         path.write_text(pages[materials], "utf-8")
         page = context.new_page()
         page.on("console", lambda message: faults.append(message.text))
         page.on("pageerror", faults.append)
         page.on("dialog", faults.append)
         page.on("request", lambda own: own.url.startswith((path.as_uri(), "blob:")) or faults.append(own.url))
-        page.goto(f"{path.as_uri()}#{address}")
+        page.goto(f"{path.as_uri()}{mark}{address}")
         return page
 
     yield opened
@@ -253,7 +253,9 @@ def test_it_fits_and_is_labelled(opened, width):
             assert min(across, min(own["bottom"], other["bottom"]) - max(own["top"], other["top"]) - 3) <= 0
 
 
-@pytest.mark.parametrize("more", ["bars=4T10", "stirrup=T10@300", "fy=280", "Al=2000&Al=804", "M=50"])
+@pytest.mark.parametrize(
+    "more", ["bars=4T10", "stirrup=T10@300", "fy=280", "Al=2000&Al=804", "M=50", "units=imperial", "grade=600"]
+)
 def test_a_link_that_says_two_things_is_not_passed(opened, more):
     assert re.match(r"Not verified. The link holds", opened(f"{LINK}&T=20&{more}").inner_text("#status"))
     assert "The link holds" in opened(f"{LINK}&T=90&{more}").inner_text("#status")
@@ -273,6 +275,45 @@ def test_other_units_give_a_field_in_error_another_try(opened):
     page.select_option("#units", "us")
     assert (page.inner_text("#error-b"), "b=304.8" in page.url) == ("", True)
     assert "always in SI" in opened(LINK.replace("300", "12") + "&units=us").inner_text("#error-b")
+
+
+def test_a_us_beam_typed_before_the_switch_keeps_its_torque(opened):
+    page = opened()
+    beam = {"b": 12, "h": 20, "cover": 1.5, "fc": 4000, "fyl": 60000, "fyt": 60000, "s": 6, "T": 30}
+    for name, text in (beam | {"Al": "6#5", "At": "#4"}).items():
+        page.fill(f"#field-{name}", str(text))
+    page.select_option("#units", "us")
+    assert (page.input_value("#field-T"), "kN·m or kip·ft" in page.inner_text("#error-T")) == ("30", True)
+    assert page.inner_text("#status").startswith("No result")
+    page.fill("#field-T", "30.0")
+    checked = check(beam | {"bars": "6#5", "stirrups": "#4@6"}, "stm-calibrated", units="us")
+    assert value(page, "utilisation_calibrated") == approx(checked.utilisation[0], rel=1e-6)
+
+
+def test_the_limits_that_it_states_are_taken(opened):
+    page = opened(f"{LINK}&units=us")
+    for name in "fc", "fyl", "b", "cover":
+        page.fill(f"#field-{name}", "1e9")
+        for limit in re.findall(r"[\d.]+\b", page.inner_text(f"#error-{name}")):
+            page.fill(f"#field-{name}", limit)
+            assert not page.inner_text(f"#error-{name}").startswith("Give")
+
+
+def test_a_beam_after_a_question_mark_is_read(opened):
+    page = opened(f"{LINK}&T=60", mark="?")
+    assert page.inner_text("#status").startswith("Too weak")
+    page.fill("#field-T", "20")
+    page.reload()
+    assert (page.input_value("#field-T"), page.inner_text("#status").split()[0]) == ("20", "Within")
+    assert opened(f"from=mail#{LINK}&T=20", mark="?").inner_text("#status").startswith("Within")
+
+
+def test_a_saved_chart_says_why_it_is_not_verified(opened):
+    page = opened(LINK.replace("s=150", "s=400") + "&T=10&wall=90")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Save as SVG").click()
+    saved = " ".join(" ".join(ElementTree.parse(download.value.path()).getroot().itertext()).split())
+    assert (page.locator("#findings li").first.text_content() in saved, "wall=90" in saved) == (True, True)
 
 
 def test_a_finger_drags_the_point(opened):

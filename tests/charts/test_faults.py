@@ -154,10 +154,10 @@ def test_a_write_that_really_fails(tmp_path):
 
 @posix
 def test_a_closed_pipe_is_no_error_to_report():
-    process = subprocess.Popen([*COMMAND, "table"], stdout=subprocess.PIPE, stderr=subprocess.PIPE)
-    process.stdout.readline()
-    process.stdout.close()
-    assert (process.stderr.read(), process.wait()) == (b"", 141)
+    with subprocess.Popen([*COMMAND, "table"], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.readline()
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 141)
 
 
 def test_only_abandoned_scratch_folders_are_cleared(run, tmp_path):

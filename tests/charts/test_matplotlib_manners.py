@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import matplotlib
 import matplotlib.style
+import nbformat
 import numpy as np
 import pytest
 from fontTools.ttLib import TTFont
@@ -12,6 +13,7 @@ from IPython.core.formatters import DisplayFormatter
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
+from nbclient import NotebookClient
 from PIL import Image
 from pypdf import PdfReader
 
@@ -45,6 +47,22 @@ def test_a_notebook_shows_the_chart():
     ax = plot_failure_modes()
     for shown in ax, ax.figure:
         assert Image.open(io.BytesIO(DisplayFormatter().format(shown)[0]["image/png"])).width > 800
+
+
+@pytest.mark.parametrize("start", ["", "%matplotlib inline\nimport matplotlib.pyplot as plt\nplt.close(plt.figure())"])
+def test_a_cell_shows_each_chart_once_unless_it_saves_it(start, tmp_path):
+    cells = {
+        f"{start}\nfrom torsion_charts import plot_cover_correction as plot": 0,
+        "ax = plot()": 1,
+        "plot()": 1,
+        "plot().figure": 1,
+        "for _ in range(2): plot()": 2,
+        "plot().figure.savefig('a.pdf')": 0,
+    }
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
+    NotebookClient(notebook, timeout=120, resources={"metadata": {"path": tmp_path}}).execute()
+    shown = [sum("image/png" in own.get("data", {}) for own in cell.outputs) for cell in notebook.cells]
+    assert shown == list(cells.values())
 
 
 @pytest.mark.parametrize("style", ["colour", "black"])

@@ -5,6 +5,7 @@ import re
 
 import matplotlib
 import numpy as np
+import pandas as pd
 import pytest
 from matplotlib.figure import Figure
 from PIL import Image
@@ -120,3 +121,17 @@ def test_bad_arguments(wrong):
 def test_the_legend_says_what_the_boundaries_are(plot):
     entries = [text.get_text() for text in plot().get_legend().get_texts()]
     assert {"$I_L$: bars yield left of it", "$I_t$: stirrups yield below it"} <= set(entries)
+
+
+def test_beams_may_be_a_list_but_nothing_else():
+    ax = torsion_charts.plot_failure_modes(beams=[B1, B1])
+    assert len(next(line for line in ax.lines if line.get_gid() == "beams").get_xdata()) == 2
+    for wrong in pd.DataFrame({"b": [300]}), "B1", {"B1": 3}, [B1, None]:
+        with pytest.raises(InputError, match="beams must be"):
+            torsion_charts.plot_design_sheet(beams=wrong)
+
+
+@pytest.mark.parametrize("name", ["plot_design_sheet", "plot_thickness_ratio", "plot_section_modes"])
+def test_a_grade_in_ksi_is_warned_of(name):
+    with pytest.warns(UserWarning, match="fy = 60 is taken to be in MPa"):
+        getattr(torsion_charts, name)(fy=60)

@@ -1,5 +1,6 @@
 """`aids`: the booklet, the workbook, the charts and the table of all the cages."""
 
+import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -23,6 +24,7 @@ from ..files.writing import publish, write
 from ..formats.exports import as_csv
 from ..formats.table import Series, Table, by_name
 from ..jobs import Made, run_jobs
+from ..schedule.grid import abridged
 from ..settings import Settings
 from .capacity_table import CapacityTable, capacity_table
 from .choice_chart import MOST_ON_A_CHART, Most, choice_chart, most_of
@@ -35,6 +37,7 @@ from .workbook import aids_workbook
 TITLE = "Torsion design aids"
 BOOKLET, WORKBOOK, CAPACITIES = "aids.pdf", "aids.xlsx", "tables/capacity.csv"
 _SERIAL_SECTIONS = 2
+_CHART_NAMES = ("sections*", "steel-*", "shear-torsion-*")
 
 
 @dataclass(frozen=True)
@@ -80,6 +83,9 @@ def write_aids(
         write(stage, CAPACITIES, as_csv(_stacked([table.rows for _, table in sections]), subjects[0].units, True))
         names = [BOOKLET, WORKBOOK, CAPACITIES, *made.files]
         publish(stage, folder, names)
+    found = (f"charts/{path.name}" for kind in _CHART_NAMES for path in folder.glob(f"charts/{kind}"))
+    if earlier := sorted(set(found) - set(names)):
+        warnings.warn(f"left from an earlier run, perhaps with other inputs: {abridged(earlier)}", stacklevel=2)
     return names
 
 
@@ -91,6 +97,8 @@ def _drawn(chart: Chart, settings: Settings, footer: str, number: int) -> Made:
 def _section(subject: Subject, settings: Settings, number: int) -> Made:
     found = solved(subject)
     charts = [steel_chart(subject, found.table), *([shear_chart(subject, found.envelopes)] if found.envelopes else [])]
+    for line in charts[-1].cautions:
+        warnings.warn(f"{subject.label}: {line}", stacklevel=2)
     last = number + len(charts)
     page = drawing_of(table_page(subject, found.table, settings, Place(f"{TITLE}: {subject.label}", last)))
     made = Made(

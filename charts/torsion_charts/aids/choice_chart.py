@@ -15,7 +15,7 @@ from ..figures.chart import Axis, Chart, Curve, Marks
 from . import wording
 from .capacity_table import CapacityTable
 from .envelopes import shown
-from .marked_cases import with_cases
+from .marked_cases import markable, with_cases
 from .rounding import round_step, rounded
 from .subject import Subject
 
@@ -45,15 +45,17 @@ def choice_chart(sections: Sequence[Most], name: str = "sections") -> Chart:
     first, materials = subjects[0], {own.label: wording.materials_text(own) for own in subjects}
     alike = len(set(materials.values())) == 1
     cases = list(dict.fromkeys(case for own in subjects for case in own.cases))
+    combined = [own for own in cases if (own.shear or own.bent) and not own.beyond and not by_code]
     conditions = [
         f"{materials[first.label] if alike else 'Materials and cover differ'}; {wording.method_text(first)}; "
         + ("bending needs further bars." if by_code else "torsion alone."),
         *constants_note(first.basis.materials),
-        *wording.left_off(cases, "Not marked" if by_code else "Not covered"),
+        *wording.left_off(cases, "Not covered"),
+        *(f"{line}." for line in wording.few_cases(wording.COMBINED, combined)),
     ]
     chart = (_by_code if by_code else _by_model)(sections, name, wording.printed(" ".join(conditions)))
-    each = "" if alike else " " + " ".join(f"{label}: {text}." for label, text in materials.items())
-    return replace(chart, caption=chart.caption + wording.printed(each))
+    each = [] if alike else [wording.printed(f"{label}: {text}.") for label, text in materials.items()]
+    return replace(chart, caption=" ".join([chart.caption, *each]))
 
 
 def _axis(column: str, label: str, values: Sequence[float], reach: float) -> Axis:
@@ -140,12 +142,11 @@ def _by_code(sections: Sequence[Most], name: str, conditions: str) -> Chart:
         curves=tuple(curves),
         square=False,
     )
-    cases = list(
-        dict.fromkeys(c for own in sections for c in own.subject.cases if not c.beyond and (c.torque or c.shear))
-    )
+    cases, actions = markable(case for own in sections for case in own.subject.cases)
     if not cases:
         return chart
-    shear, torque = shown(first, (np.array([c.shear for c in cases]), np.array([c.torque for c in cases])))
+    shear, torque = shown(first, actions)
     beyond = [own for own, v, t in zip(cases, shear, torque, strict=True) if v > x.high or t > y.high]
-    chart = replace(chart, warning=wording.printed("".join(wording.cases_text("Far beyond every section", beyond))))
+    far = wording.cases_text("Far beyond every section", beyond)
+    chart = replace(chart, conditions=" ".join([conditions, *map(wording.printed, far)]), cautions=tuple(far))
     return with_cases(chart, cases, np.maximum(shear, x.low), np.maximum(torque, y.low))

@@ -1,6 +1,6 @@
 """The user's load cases as points on an aid."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -13,6 +13,12 @@ from .subject import Case
 
 _MOST_NAMED = 12
 _APART = 0.06  # of the frame: nearer to a point that is named, there is no room for another name
+
+
+def markable(cases: Iterable[Case]) -> tuple[list[Case], tuple[Array, Array]]:
+    """Those that have a place on a chart of shear and torque, with their shears and their torques."""
+    kept = [own for own in dict.fromkeys(cases) if not own.beyond and (own.torque or own.shear)]
+    return kept, (np.array([own.shear for own in kept], float), np.array([own.torque for own in kept], float))
 
 
 def with_cases(chart: Chart, cases: Sequence[Case], x: Array, y: Array, legend: str = "your cases") -> Chart:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from torsion_solver import Actions, InputError, findings
+from torsion_solver import Actions, Beam, InputError, findings
 from torsion_solver.arrays import Array, checked, take
 from torsion_solver.codes.basis import CodeBasis
 from torsion_solver.verification.basis import Basis
@@ -20,6 +20,7 @@ from ..schedule.schedule import ACTION_FIELDS, Schedule
 from .subject import TELLING, Case, Subject, subject_of, told_apart
 
 MOST_SECTIONS = 60
+_STRAY = "as its section, cover or materials are not in the list"
 
 
 def read_subjects(
@@ -74,18 +75,21 @@ def _refuse(cases: LoadCases) -> None:
 
 
 def _with_forces(subjects: Sequence[Subject], forces: Forces, options: ReadOptions) -> tuple[list[Subject], list[str]]:
-    """A case goes to the section that its row gives, or else to every one."""
-    rows, sides, notes = read_forces(forces, options)
+    """A case goes to every section that its row does not contradict. One that suits none is named on them all."""
+    rows, described, notes = read_forces(forces, options)
     _refuse(rows)
-    cases = np.array(_cases(rows), object)
-    matches = [
-        np.isnan(sides[:, 0])
-        | np.isclose(sides, np.append(own.section.width, own.section.depth), rtol=1e-3).all(axis=1)
-        for own in subjects
-    ]
-    if strays := list(dict.fromkeys(rows.names[~np.any(matches, axis=0)])):
-        notes.append(f"not marked, since their sections are not in the list: {abridged(strays)}")
-    return [replace(own, cases=_loaded(cases[match])) for own, match in zip(subjects, matches, strict=True)], notes
+    cases, matches = np.array(_cases(rows), object), [_suits(own.section, described) for own in subjects]
+    strays = [Case(own.name, 0, beyond=_STRAY) for own in _loaded(cases[~np.any(matches, axis=0)])]
+    return [
+        replace(own, cases=_loaded([*cases[match], *strays])) for own, match in zip(subjects, matches, strict=True)
+    ], notes
+
+
+def _suits(section: Beam, described: Mapping[str, Array]) -> Array:
+    """Stronger concrete does no harm."""
+    given = {**described, "fc": np.minimum(described["fc"], section.fc)}
+    agree = [np.isnan(given[name]) | np.isclose(given[name], getattr(section, name), rtol=2e-3) for name in TELLING]
+    return np.asarray(np.all(agree, axis=0))
 
 
 def _loaded(cases: Iterable[Case]) -> tuple[Case, ...]:

@@ -1,5 +1,7 @@
 """The shear–torsion chart of one section: a curve for each stirrup, by a building code."""
 
+from itertools import compress
+
 import numpy as np
 
 from torsion_solver.aids.shear_torsion import Line, Need, ShearTorsion
@@ -9,9 +11,10 @@ from ..diagrams.common import round_up
 from ..figures.chart import Axis, Chart, Curve, Rank, Scale, Shade
 from . import wording
 from .envelopes import encloses, shown
+from .marked_cases import markable
 from .rounding import multiples, round_step, rounded
 from .shear_notes import with_notes
-from .subject import Subject
+from .subject import Case, Subject
 
 SCOPE = "Add the steel for bending to that read here, and check the whole cage with check --code. No axial force."
 _LABEL_ANGLES = (62, 48, 34)  # degrees across the frame, taken in turn so that neighbours' labels do not meet
@@ -31,13 +34,12 @@ def shear_chart(subject: Subject, found: ShearTorsion) -> Chart:
             Curve("threshold", *line, "angle", 0, None, label, _near(line, frame, 30), "threshold", Rank.MIDDLE)
         )
     beyond = np.vstack([np.column_stack(limit), [(0, top), (right, top), (right, 0), (limit[0][0], limit[1][0])]])
-    unit = subject.units["area"].name
+    unit, (too_much, uncarried) = subject.units["area"].name, _beyond(subject, found)
+    scope = f"d at least {subject.quantity(found.depth, 'length')}; bending needs further bars"
     chart = Chart(
         name=f"shear-torsion-{subject.slug}",
         title=f"{subject.label}: stirrups for shear and torsion",
-        conditions=wording.conditions(
-            subject, f"d at least {subject.quantity(found.depth, 'length')}; bending needs further bars"
-        ),
+        conditions=wording.conditions(subject, scope, too_much + uncarried),
         x=Axis(
             f"V_{force.suffix}",
             f"Factored shear, $V$ ({force.name})" + f"; above, $A_s$ for each chord ({unit})" * bool(found.chord),
@@ -54,8 +56,19 @@ def shear_chart(subject: Subject, found: ShearTorsion) -> Chart:
         shades=(Shade("too small", (beyond,), 0, "the section is too small"), *_uncovered(subject, found)),
         square=False,
         warning=SCOPE,
+        cautions=(
+            *wording.cases_text("Too much for this section", too_much),
+            *wording.cases_text("No stirrup drawn carries", uncarried),
+        ),
     )
     return with_notes(chart, subject, found)
+
+
+def _beyond(subject: Subject, found: ShearTorsion) -> tuple[list[Case], list[Case]]:
+    """The cases outside the section's limit, and those within it that no curve encloses."""
+    cases, actions = markable(subject.cases)
+    fits, carried = (encloses(line, *actions) for line in (found.limit, found.most))
+    return list(compress(cases, ~fits)), list(compress(cases, fits & ~carried))
 
 
 def _uncovered(subject: Subject, found: ShearTorsion) -> list[Shade]:

@@ -11,7 +11,7 @@ from torsion_solver.codes.basis import CodeBasis
 from ..figures.chart import Chart, Curve, Marks
 from . import wording
 from .envelopes import encloses, shown
-from .marked_cases import with_cases
+from .marked_cases import markable, with_cases
 from .rounding import rounded
 from .steel_notes import sketch_of
 from .subject import Subject
@@ -28,19 +28,13 @@ def with_notes(chart: Chart, subject: Subject, found: ShearTorsion) -> Chart:
         f"The torque needs {rounded(area / size, up=True):g} {subject.units['area'].name} of bars"
         + (f", which {subject.written(bars)} gives. " if bars.area >= area else ". ")
     )
+    sketch = sketch_of(subject, bars, stirrup)
     if found.chord:
-        chord = rounded(found.chord.at(x * force.size) / size, up=True)
-        example += f"The shear adds {chord:g} at the top and {chord:g} at the bottom. "
-    cases = [own for own in subject.cases if not own.beyond and (own.torque or own.shear)]
-    shear, torque = np.array([(own.shear, own.torque) for own in cases]).reshape(-1, 2).T
-    fits, carried = (encloses(line, shear, torque) for line in (found.limit, found.most))
-    remarks = [
-        *wording.cases_text("Too much for this section", [own for own, ok in zip(cases, fits, strict=True) if not ok]),
-        *wording.cases_text(
-            "No stirrup drawn carries", [own for own, ok in zip(cases, carried | ~fits, strict=True) if not ok]
-        ),
-        *wording.left_off(subject.cases),
-    ]
+        chord = f"{rounded(found.chord.at(x * force.size) / size, up=True):g} {subject.units['area'].name}"
+        example += f"The shear adds {chord} at the top and {chord} at the bottom. "
+        sketch = replace(sketch, caption=[*sketch.caption, "plus, in each chord,", f"{chord} for shear"])
+    cases, actions = markable(subject.cases)
+    remarks = [*chart.cautions, *wording.left_off(subject.cases)]
     notes = (
         ("How to use", _reading(basis, found)),
         ("Example", (f"{example}Then add the bars for bending.", *remarks)),
@@ -60,9 +54,9 @@ def with_notes(chart: Chart, subject: Subject, found: ShearTorsion) -> Chart:
         curves=(*chart.curves, trace),
         marks=(Marks("example", np.array([x]), np.array([y]), "event", 0, legend="example"),),
         notes=tuple((heading, tuple(map(wording.printed, lines))) for heading, lines in notes),
-        sketch=sketch_of(subject, bars, stirrup),
+        sketch=sketch,
     )
-    return with_cases(chart, cases, *shown(subject, (shear, torque))) if cases else chart
+    return with_cases(chart, cases, *shown(subject, actions)) if cases else chart
 
 
 def _bars_for(subject: Subject, area: float, found: ShearTorsion) -> BarSet:

@@ -47,11 +47,15 @@ def steel_chart(subject: Subject, table: CapacityTable) -> Chart:
     step = round_step(grid.torque.max() / 14)
     level = float(grid.torque[grid.level].min()) if SHARES[grid.level].sum() > 0.015 else np.inf
     rings = outlines(*nodes, _conditions(grid, level), lambda *points: _conditions(plane.at(*points), level))
-    marked, too_much, remarks = _cases(plane)
+    marked, too_much, lesser = _cases(plane)
+    combined = [own for own in subject.cases if (own.shear or own.bent) and not own.beyond and own not in too_much]
+    cautions = *wording.cases_text("Too much for this chart", too_much), *wording.cases_text(wording.COMBINED, combined)
+    remarks = [*cautions, *wording.cases_text("Lesser torques, not drawn apart", lesser)]
+    remarks += wording.left_off(subject.cases)
     chart = Chart(
         name=f"steel-{subject.slug}",
         title=f"{subject.label}: steel for torsion",
-        conditions=wording.conditions(subject, "torsion alone", too_much),
+        conditions=wording.conditions(subject, "torsion alone", too_much, combined),
         x=x,
         y=y,
         curves=(*_contours(plane, step, level), *_limits(plane, rings, level), *marked),
@@ -59,6 +63,7 @@ def steel_chart(subject: Subject, table: CapacityTable) -> Chart:
         shades=tuple(_shades(plane, rings)),
         square=False,
         warning=wording.scope_text(subject) + _USE_THE_TABLE * bool(rings["bounded"]),
+        cautions=cautions,
     )
     if level < np.inf:
         where = "beyond its line" if grid.level[-1, -1] else "between its lines"
@@ -174,7 +179,7 @@ def _shades(plane: Plane, rings: Mapping[str, list[Ring]]) -> list[Shade]:
     lightest = subject.steel.stirrups[0]
     left, bottom, words = 0.0, lightest.rate / rate, f"even {lightest.bar.name} too far apart"
     if isinstance(subject.basis, CodeBasis):
-        least = least_steel(subject.section, subject.basis, subject.steel.extremes)
+        least = least_steel(subject.section, subject.basis, subject.steel.extremes, lightest.legs)
         left, bottom, words = least[0] / area, max(bottom, least[1] / rate), "too far apart, or below the code's least"
     edge = np.array([(0, 0), (right, 0), (right, bottom), (left, bottom), (left, top), (0, top), (0, 0)])
     lost = 1 - (plane.grid.passed / np.maximum(plane.grid.torque, 1e-30))[plane.grid.torque > 0].min()
@@ -191,8 +196,8 @@ def _shades(plane: Plane, rings: Mapping[str, list[Ring]]) -> list[Shade]:
     return [shade for shade in shades if shade.rings]
 
 
-def _cases(plane: Plane) -> tuple[list[Curve], list[Case], list[str]]:
-    """A torque is a contour of its own. Only the greatest few are drawn."""
+def _cases(plane: Plane) -> tuple[list[Curve], list[Case], list[Case]]:
+    """A contour for each of the greatest few torques; the cases beyond the chart; and the lesser ones."""
     subject, curves, beyond, lesser = plane.subject, list[Curve](), list[Case](), list[Case]()
     cases = sorted((own for own in subject.cases if own.torque and not own.beyond), key=lambda own: -own.torque)
     least = 0.12 * plane.grid.torque.max()
@@ -212,14 +217,4 @@ def _cases(plane: Plane) -> tuple[list[Curve], list[Case], list[str]]:
             )
         else:
             (beyond if level > plane.grid.torque.max() / 2 else lesser).append(case)
-    combined = [own for own in cases if own.shear or own.bent]
-    return (
-        curves,
-        beyond,
-        [
-            *wording.cases_text("Too much for this chart", beyond),
-            *wording.cases_text("Lesser torques, not drawn apart", lesser),
-            *wording.cases_text("Shear or bending is not covered for", combined),
-            *wording.left_off(subject.cases),
-        ],
-    )
+    return curves, beyond, lesser

@@ -45,7 +45,7 @@ def with_notes(chart: Chart, subject: Subject, table: CapacityTable, step: float
     return replace(
         chart,
         curves=(*chart.curves, trace),
-        marks=(Marks("example", np.array([x]), np.array([y]), "beam", legend="example"),),
+        marks=(Marks("example", np.array([x]), np.array([y]), "event", legend="example"),),
         notes=tuple((heading, tuple(map(wording.printed, lines))) for heading, lines in notes),
         sketch=sketch_of(subject, bars, stirrup),
     )

@@ -18,6 +18,7 @@ from ..schedule.grid import abridged
 from .subject import Case, Subject
 
 BRITTLE, LESS_DUCTILE, NOT_PASSED = "*", "†", "–"
+COMBINED = "Shear or bending is not covered for"
 MARKS = (
     "Bold: ductile. Both steels yield, after cracking, with the struts between 31° and 59°",
     f"{BRITTLE} brittle: fails as it cracks, or crushes before either steel yields",
@@ -115,13 +116,18 @@ def printed(text: str) -> str:
     )
 
 
-def conditions(subject: Subject, scope: str, too_much: Sequence[Case] = ()) -> str:
+def conditions(subject: Subject, scope: str, too_much: Sequence[Case], combined: Sequence[Case] = ()) -> str:
     """All that must stand on a chart of any size, which may have neither title nor notes."""
     s = subject.section
     outline = f" (area {subject.quantity(s.area, 'area', 6)}, perimeter {subject.quantity(s.perimeter, 'length')})"
     section = subject.label + outline * bool(s.kind[0] == "outline")
     text = f"{section}, {materials_text(subject)}; {method_text(subject)}; {scope}"
-    missing = [own.name[:28] for own in (*too_much, *(case for case in subject.cases if case.beyond))]
-    more = f" and {len(missing) - 3} more" * (len(missing) > 3)
-    text += f". Your cases that it does not cover: {', '.join(missing[:3])}{more}" * bool(missing)
-    return printed(". ".join([text, *constants_note(subject.basis.materials)]))
+    missing = [*too_much, *(case for case in subject.cases if case.beyond)]
+    remarks = [*few_cases("Your cases that it does not cover", missing), *few_cases(COMBINED, combined)]
+    return printed(". ".join([text, *remarks, *constants_note(subject.basis.materials)]))
+
+
+def few_cases(words: str, cases: Sequence[Case]) -> list[str]:
+    """Short enough for a heading. Nothing if there are none."""
+    more = f" and {len(cases) - 3} more" * (len(cases) > 3)
+    return [f"{words}: {', '.join(own.name[:28] for own in cases[:3])}{more}"] * bool(cases)

@@ -83,7 +83,7 @@ def aids(
         own.cover_assumed for own in subjects
     ):
         say(f"Note: {note}")
-    for line in wording.left_off(list(dict.fromkeys(case for own in subjects for case in own.cases))):
+    for line in wording.left_off(list(dict.fromkeys(case for own in subjects for case in own.cases)), "Not covered"):
         say(f"Warning: {line}")
     names = booklet.write_aids(out, subjects, settings, jobs, progress_bar)
     say(f"Wrote {len(names)} files to {out}; start with {out / booklet.BOOKLET}")

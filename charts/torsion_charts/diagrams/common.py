@@ -7,15 +7,16 @@ from dataclasses import replace
 import numpy as np
 
 from torsion_solver import Beam, InputError, Materials, chart_position, failure_boundaries
-from torsion_solver.arrays import Array, checked, take
+from torsion_solver.arrays import Array, Values, checked, take
 from torsion_solver.beam import require_steel
 from torsion_solver.materials import DEFAULT_MATERIALS
 
 from ..assumptions import law_text
 from ..figures.chart import Axis, Chart, Curve, Marks, Region, inside, until_frame
 from ..figures.text import literal
+from ..schedule.fields import FIELDS
 
-Beams = Beam | Mapping[str, Beam] | None
+Beams = Beam | Sequence[Beam] | Mapping[str, Beam] | None
 Path = tuple[Array, Array]
 
 BOUNDARIES = (("IL", r"$I_L$", "bars yield left of it"), ("It", r"$I_t$", "stirrups yield below it"))
@@ -136,22 +137,38 @@ def short_name(name: str, most: int = 28) -> str:
     return literal(name if len(name) <= most else name[: most - 1] + "…")
 
 
-def single_beams(beams: Beam | Mapping[str, Beam]) -> list[tuple[str, Beam]]:
+def warn_of_units(**values: Values) -> None:
+    """Of fields as a schedule names them. A chart for fy = 60 looks like any other."""
+    for name, value in values.items():
+        field, unit = FIELDS[name], "MPa" if FIELDS[name].kind == "stress" else "mm"
+        if not field.low <= (number := np.asarray(value).item()) <= field.high:
+            warnings.warn(f"{name} = {number:g} is taken to be in {unit}, which is not plausible", stacklevel=3)
+
+
+def named_beams(beams: Beams) -> list[tuple[str, Beam]]:
+    """Those that are not in a mapping have empty names."""
+    listed = beams if isinstance(beams, list | tuple) else [] if beams is None else [beams]
+    named = beams.items() if isinstance(beams, Mapping) else [("", own) for own in listed]
+    found = [(str(name), own) for name, own in named if isinstance(own, Beam)]
+    if len(found) < len(named):
+        raise InputError("beams must be a Beam, a list of them, or a mapping of names to them")
+    return found
+
+
+def single_beams(beams: Beams) -> list[tuple[str, Beam]]:
     """Each beam by itself, with its name if it has one."""
-    named = beams.items() if isinstance(beams, Mapping) else [("", beams)]
-    return [(str(name), take(beam, index)) for name, beam in named for index in np.ndindex(beam.shape)]
+    return [(name, take(beam, index)) for name, beam in named_beams(beams) for index in np.ndindex(beam.shape)]
 
 
 def with_beams(chart: Chart, beams: Beams, locate: Callable[[Beam], Path]) -> Chart:
-    """Mark a `Beam`, or a mapping of names to beams."""
     if beams is None:
         return chart
     names: list[str] = []
     xs, ys = [np.empty(0)], [np.empty(0)]
-    for name, beam in beams.items() if isinstance(beams, Mapping) else [("", beams)]:
+    for name, beam in named_beams(beams):
         require_steel(beam)
         x, y = (np.ravel(values) for values in locate(beam))
-        names += [str(name)] * x.size
+        names += [name] * x.size
         xs.append(x)
         ys.append(y)
     return with_points(chart, names, np.concatenate(xs), np.concatenate(ys), "beams")

@@ -1,7 +1,6 @@
 """Design sheets: everything needed to read a beam's strength for one steel grade."""
 
 import warnings
-from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -66,7 +65,7 @@ def sheet_chart(fy: float, n: float, limit: float, materials: Materials, beams: 
         "this sheet overestimates: correct it by the book's page on strong concrete and thick cover.",
         notes=_notes(a, n, materials),
     )
-    for beam in beams.values() if isinstance(beams, Mapping) else filter(None, [beams]):
+    for _, beam in common.named_beams(beams):
         warn_of_other_grades(beam, fy)
     return common.with_beams(chart, beams, common.phi_position(materials))
 

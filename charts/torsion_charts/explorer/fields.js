@@ -54,10 +54,14 @@ function readField(name, typed, system, drawnIn = system) {
     ? { value: number * unit.size }
     : (name in NOTATION_KEYS && inDoubt(name, text, drawnIn)) || readNotation(name, text);
   const others = { Al: ", or bars of one size such as 4T16 or 6#5", At: ", or a bar such as T10 or #4" }[name] ?? "";
-  if (!read) return { error: `Give a number${unit.name && ` in ${unit.name}`}${others}.` };
+  if (!read) return { error: `Give a plain number${unit.name && ` (${unit.name})`}${others}.` };
   const within = read.value >= field.low * (1 - 1e-4) && read.value <= field.high * (1 + 1e-9);
   if (read.error || within || (field.zero && read.value === 0)) return read;
-  const [low, high] = [field.low, field.high].map((own) => significant(own / unit.size, 4));
+  const inwards = (limit, round) => {
+    const step = 10 ** (Math.floor(Math.log10(Math.abs(limit))) - 3);
+    return limit && significant(round(significant(limit / step, 9)) * step, 4);
+  };
+  const [low, high] = [inwards(field.low / unit.size, Math.ceil), inwards(field.high / unit.size, Math.floor)];
   return { error: `Give ${low} to ${high} ${unit.name}`.trim() + "." };
 }
 

@@ -1,8 +1,7 @@
 // The page's state, and what the reader can do to it.
 
-const EXTENTS = [1.2, 2, 3, 6, 10];
 const state = {
-  entries: {}, // by field: its text, and its value or error
+  entries: {}, // by field: its text; its value or error; and whether it was typed in the present units
   system: "si",
   unused: [], // keys of the address
   detached: null, // the sliders' fy and n, once they no longer follow the beam
@@ -20,19 +19,32 @@ function setValue(name, value) {
   input(name).value = text;
 }
 
-/** Numbers are shown in other units, and keep their exact values. With `rereading`, one in error gets another try. */
-function setSystem(system, rereading) {
+/** Numbers are shown in other units, and keep their exact values. */
+function setSystem(system) {
   state.system = byId("units").value = system;
   for (const [name, { text, value, error }] of Object.entries(state.entries)) {
-    if (error && rereading) state.entries[name] = { text, ...readField(name, text, system) };
     if (!error && (!readNotation(name, text.trim()) || inDoubt(name, text.trim(), system))) setValue(name, value);
     byId(`unit-${name}`).textContent = unitOf(FIELDS[name].kind, system).name;
   }
 }
 
+/** A field that only the other units mend was typed in them. So may others have been that are sound in both. */
+function switchSystem(system) {
+  const other = (name) => readField(name, state.entries[name].text, system);
+  const entries = Object.entries(state.entries);
+  const mended = entries.filter(([name, own]) => own.error && !own.doubted && !other(name).error);
+  for (const [name, { text, value, error, typed }] of mended.length ? entries : []) {
+    if (error || !typed || other(name).error || other(name).value === value) continue;
+    const [was, now] = [state.system, system].map((own) => unitOf(FIELDS[name].kind, own).name);
+    state.entries[name] = { text, doubted: true, error: `Was that in ${was} or ${now}? Type it again.` };
+  }
+  for (const [name, { text }] of mended) state.entries[name] = { text, ...other(name) };
+  setSystem(system);
+}
+
 function load() {
-  const { texts, view, unused } = readAddress(location.hash);
-  const system = view.units?.toLowerCase() === "us" ? "us" : "si";
+  const { texts, view, unused } = readAddress(location);
+  const system = view.units ?? "si";
   for (const [name, text] of Object.entries(texts)) {
     const { value, error } = readField(name, text, "si", system);
     state.entries[name] = {
@@ -42,13 +54,11 @@ function load() {
     };
     input(name).value = text;
   }
-  const slid = (text, low, high) => (Number(text) >= low && Number(text) <= high ? Number(text) : null);
-  const [fy, n] = [slid(view.grade, FIELDS.fyl.low, FIELDS.fyl.high), slid(view.n, 1, 20)];
-  Object.assign(state, { unused, detached: fy && n ? { fy, n } : null });
-  byId("extent").value = EXTENTS.includes(Number(view.extent)) ? Number(view.extent) : "";
+  Object.assign(state, { unused, detached: view.grade ? { fy: view.grade, n: view.n } : null });
+  byId("extent").value = view.extent ?? "";
   byId("normalised").checked = view.axes !== "eta";
   byId("tests").checked = view.tests === "1";
-  setSystem(system, false);
+  setSystem(system);
   update({ refit: true });
 }
 
@@ -62,7 +72,7 @@ function save() {
     tests: byId("tests").checked && 1,
   };
   try {
-    history.replaceState(null, "", addressOf(state.entries, view, state.unused));
+    history.replaceState(null, "", location.href.split(/[?#]/)[0] + addressOf(state.entries, view, state.unused));
   } catch {
     // Some browsers refuse more than so many changes a second; the next one brings the address up to date.
   }
@@ -136,7 +146,7 @@ function start() {
     });
   for (const name of Object.keys(FIELDS)) {
     on(input(name), "input", ({ target }) => {
-      state.entries[name] = { text: target.value, ...readField(name, target.value, state.system) };
+      state.entries[name] = { text: target.value, typed: true, ...readField(name, target.value, state.system) };
       state.unused = state.unused.filter(([key]) => key.toLowerCase() !== NOTATION_KEYS[name]);
     });
   }
@@ -148,7 +158,7 @@ function start() {
       (state.detached = { ...(state.detached ?? state.sheet), [key]: Number(target.value) });
     on(byId(id), "input", slide, false);
   }
-  on(byId("units"), "change", ({ target }) => setSystem(target.value, true));
+  on(byId("units"), "change", ({ target }) => switchSystem(target.value));
   on(byId("follow"), "click", () => (state.detached = null));
   for (const id of ["extent", "normalised", "tests"]) on(byId(id), "change", () => {});
   const point = byId("point");

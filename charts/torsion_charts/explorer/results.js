@@ -48,13 +48,15 @@ function showResults(beam, found, system, unused) {
   byId("brief").textContent += ` Factored, calibrated: ${outputs.factored[1]}.`;
 }
 
+function unusedText(unused) {
+  const pairs = unused.map(([key, text]) => `${key}=${text}`.slice(0, 24));
+  const listed = pairs.slice(0, 8).join(", ") + (pairs.length > 8 ? " and more" : "");
+  return listed && `The link holds ${listed}, which is not used.`;
+}
+
 /** Never "ok": the page sees torsion alone. */
 function showStatus(beam, found, unused) {
   const has = (severity) => found.findings.some((code) => BUILD.findings[code].severity === severity);
-  const ignored = unused
-    .map(([key, text]) => `${key}=${text}`)
-    .join(", ")
-    .slice(0, 120);
   const [kind, text] = !found
     ? ["failure", "No result: mend the marked fields."]
     : has("failure")
@@ -69,8 +71,7 @@ function showStatus(beam, found, unused) {
                 "",
                 `Within both factored strengths, in torsion alone${beam.cover === null ? " and with no allowance for cover" : ""}.`,
               ];
-  const more = unused.length ? ` The link holds ${ignored}, which is not used.` : "";
-  Object.assign(byId("status"), { className: kind, textContent: text + more });
+  Object.assign(byId("status"), { className: kind, textContent: `${text} ${unusedText(unused)}`.trim() });
   byId("brief").textContent = text.replace(/:.*/, ".");
 }
 

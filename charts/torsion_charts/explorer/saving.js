@@ -5,7 +5,9 @@ function saveChart() {
   const { width, height: plotted } = byId("chart").viewBox.baseVal;
   const typed = ([name, { text }]) =>
     text && `${name} = ${text} ${readNotation(name, text) ? "" : byId(`unit-${name}`).textContent}`.trim();
-  const about = `The diamond: ${Object.entries(state.entries).map(typed).filter(Boolean).join(", ")}. ${byId("brief").textContent}`;
+  const beam = Object.entries(state.entries).map(typed).filter(Boolean).join(", ");
+  const cautions = [...byId("findings").children].map((item) => item.textContent);
+  const about = [`The diamond: ${beam}.`, byId("brief").textContent, unusedText(state.unused), ...cautions].join(" ");
   const lines = state.beam ? wrapped(about, width / 5.6) : [];
   const height = plotted + 15 * lines.length + 4;
   lines.forEach((line, row) => addText(copy, 4, plotted + 11 + 15 * row, line, { "font-size": 12 }));

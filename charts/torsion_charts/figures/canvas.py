@@ -21,6 +21,8 @@ _NOTEBOOK_DPI = 120
 class PrintFigure(Figure):
     """A figure whose own `savefig` embeds TrueType fonts and defaults to 600 dpi, and which a notebook shows."""
 
+    seen = False  # drawn, for a screen or a file
+
     def savefig(self, fname: Any, **kwargs: Any) -> None:
         from matplotlib.backends.backend_pdf import PdfPages
 
@@ -30,6 +32,7 @@ class PrintFigure(Figure):
             super().savefig(fname, **kwargs)
 
     def draw(self, renderer: RendererBase) -> None:
+        self.seen = True
         with LOCK:
             super().draw(renderer)
 
@@ -45,7 +48,7 @@ class PrintAxes(Axes):
         return self.figure._repr_png_() if isinstance(self.figure, PrintFigure) else None
 
 
-def new_figure(width: float, height: float) -> Figure:
+def new_figure(width: float, height: float) -> PrintFigure:
     """A blank figure; the size is in mm."""
     with print_settings():
         figure = PrintFigure(figsize=(width / 25.4, height / 25.4), dpi=150)

@@ -3,14 +3,14 @@
 from dataclasses import replace
 
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from torsion_solver import InputError
 
-from .canvas import add_axes, new_figure
+from .canvas import PrintFigure, add_axes, new_figure
 from .chart import Chart, Note
 from .column import Column
 from .draw import draw_chart, header_height, text_size
+from .notebook import show_after_cell
 from .pages import BLOCK
 from .printing import LOCK, print_settings
 from .scales import scales_room
@@ -24,26 +24,30 @@ _SLIDE_LEGEND = 108
 
 def show(chart: Chart, ax: Axes | None, style: str, size: str) -> Axes:
     """Draw on the caller's Axes, or on a new figure."""
-    width, height = size_in_mm(size, chart.square, bool(chart.y.scales))
-    if ax is not None and not isinstance(ax, Axes):
+    if ax is None:
+        figure = chart_figure(chart, style, size)
+        show_after_cell(figure)
+        return figure.axes[0]
+    size_in_mm(size, chart.square, bool(chart.y.scales))  # not used here, but a wrong name is still an error
+    if not isinstance(ax, Axes):
         raise InputError(f"ax must be a Matplotlib Axes, not {type(ax).__name__}; give the other arguments by name")
-    if ax is not None:
-        with LOCK:
-            suited = style_named(style).on(ax)
-            with print_settings():
-                return draw_chart(chart, ax, suited)
+    with LOCK:
+        suited = style_named(style).on(ax)
+        with print_settings():
+            return draw_chart(chart, ax, suited)
+
+
+def chart_figure(chart: Chart, style: str, size: str) -> PrintFigure:
+    """The plot is its first Axes."""
+    width, height = size_in_mm(size, chart.square, bool(chart.y.scales))
     with print_settings():
         figure = new_figure(width, height)
         if size == "page":
-            return full_page(chart, Column(figure, 0, 1, width), style)
-        if size == SLIDE:
-            return _slide(chart, Column(figure, 10, 7, width - 18), height - 24, style)
-        return framed(chart, Column(figure, 0, 0.5, width), height - 0.5, style)
-
-
-def chart_figure(chart: Chart, style: str, size: str) -> Figure:
-    figure = show(chart, None, style, size).figure
-    assert isinstance(figure, Figure)
+            full_page(chart, Column(figure, 0, 1, width), style)
+        elif size == SLIDE:
+            _slide(chart, Column(figure, 10, 7, width - 18), height - 24, style)
+        else:
+            framed(chart, Column(figure, 0, 0.5, width), height - 0.5, style)
     return figure
 
 

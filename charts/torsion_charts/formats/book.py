@@ -12,7 +12,7 @@ MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384
 _LOOKS: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 14},
     "text": {"text_wrap": True, "valign": "top"},
-    "words": {"text_wrap": True, "valign": "top", "indent": 1},  # clear of a number on their left
+    "words": {"text_wrap": True, "valign": "top", "align": "left", "indent": 1},  # clear of a number on their left
     "strong": {"bold": True, "valign": "top"},
     "band": {"bold": True, "bg_color": "#DCE6F1", "bottom": 1},
     "heading": {"bold": True, "bg_color": "#DCE6F1", "bottom": 1, "align": "center", "text_wrap": True},
@@ -24,6 +24,7 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "result": {"bold": True, "align": "right", "bg_color": "#F2F2F2"},
     "passed": {"bg_color": "#C6EFCE", "font_color": "#006100"},
     "failed": {"bg_color": "#FFC7CE", "font_color": "#9C0006"},
+    "flagged": {"text_wrap": True, "valign": "top", "italic": True, "bg_color": "#FFC7CE", "font_color": "#9C0006"},
     "remark": {"text_wrap": True, "valign": "top", "font_color": "#9C0006"},
 }
 

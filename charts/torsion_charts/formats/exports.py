@@ -7,6 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from torsion_solver import InputError
+from torsion_solver.verification.status import FAILING, NO_RESULT, OK, REFUSED
+
 from ..files.csv_text import as_plain_text, csv_cell
 from ..units import Units
 from .table import Series, Table, plain_values, texts
@@ -44,14 +47,16 @@ def as_json(table: Table, units: Units) -> str:
 
 
 def as_workbook(table: Table, units: Units, title: str, notes: Sequence[str]) -> bytes:
-    from torsion_solver import InputError
-
     from .book import MOST_ROWS, Book
 
     if (size := table[0].values.size) >= MOST_ROWS:
         raise InputError(f"{size:,} rows of results do not fit a sheet; use CSV")
     book = Book(title)
     sheet, heights = book.sheet(title), np.ones(size, int)
+    # A printed page may hold a row's utilisation without its status.
+    status = next((own.values for own in table if own.name == "status"), np.full(size, OK))
+    flagged = np.isin(status, (*FAILING, NO_RESULT, REFUSED)).tolist()
+    notes = [*notes, "Rows in red italics did not pass: see their status."] if any(flagged) else notes
     for column, series in enumerate(series.shown(units) for series in table):
         sheet.write_string(0, column, series.name, book.look("heading"))
         values, look = (
@@ -63,10 +68,12 @@ def as_workbook(table: Table, units: Units, title: str, notes: Sequence[str]) ->
         if longest > _WIDEST - 3:
             lines = {text: len(textwrap.wrap(text, _WIDEST - 3)) for text in set(values)}
             heights = np.maximum(heights, list(map(lines.__getitem__, values)))
+        flags = column == 0 or series.name.startswith("utilisation")
+        looks = look, book.look("flagged", None if series.is_text else series.decimals) if flags else look
         write = sheet.write_string if series.is_text else sheet.write_number
         for row, value in enumerate(values, start=1):
             if value is not None and value != "":
-                write(row, column, value, look)
+                write(row, column, value, looks[flagged[row - 1]])
     # Not every program fits a row to its wrapped text, and that text would then run over the next row.
     for row in np.flatnonzero(heights > 1).tolist():
         sheet.set_row(row + 1, min(15 * int(heights[row]) + 3, _TALLEST))

@@ -40,7 +40,7 @@ class Drawn:
     bars: Array  # the same as text
 
 
-def outline(cells: Cells) -> Values:
+def outline(cells: Cells, required: bool = True) -> Values:
     unit = cells.table.columns["section"].unit if cells.has("section") else None
     drawn = cells.parts("section", lambda cell: notation.read_section(tidy(cell), unit, cells.conventions), 3)
     b, h, diameter = (
@@ -52,7 +52,7 @@ def outline(cells: Cells) -> Values:
     general = ~circle & np.isnan(np.fmax(b, h)) & ~np.isnan(area + perimeter)
     cells.refuse(general & (perimeter**2 < 12.56 * area), ["perimeter"], "too short to enclose the area")
     for name, side in ("b", b), ("h", h):
-        if name == "b" or cells.has(name):
+        if required and (name == "b" or cells.has(name)):
             _require(cells, np.isnan(side) & ~circle & ~general, [name, "section", "diameter", "area", "perimeter"])
     short, long = equivalent_sides(area, perimeter)
     width, depth = np.select([circle, general], [diameter, short], b), np.select([circle, general], [diameter, long], h)
@@ -90,14 +90,28 @@ def materials(cells: Cells) -> Values:
         grades = (cells.texts(name) for name in ("fy", "fyl", "fyt") if cells.has(name))
         indian = np.any([[text[:2].lower() == "fe" for text in texts] for texts in grades], axis=0)
         cells.refuse(indian, ["fc"], "beside an Fe grade, fck is a cube strength; give --cube-factor (about 0.8)")
-    named = cells.parts("named_fc", lambda cell: (notation.read_concrete(tidy(cell), 1) or np.nan,), 1)[0]
-    cells.refuse(named < (1 - _AGREEMENT) * fc, ["named_fc"], "names a weaker concrete than the fc that is given")
+    cells.refuse(
+        _named_fc(cells) < (1 - _AGREEMENT) * fc, ["named_fc"], "names a weaker concrete than the fc that is given"
+    )
     found, both = {"fc": fc, "aggregate_size": cells.numbers("aggregate")}, cells.numbers("fy")
     for name in "fyl", "fyt":
         found[name] = filled(cells.numbers(name), both)
         if name == "fyl" or cells.has("fyl") or cells.has("fyt"):
             _require(cells, np.isnan(found[name]), [name, "fy"])
     return found
+
+
+def _named_fc(cells: Cells) -> Array:
+    return cells.parts("named_fc", lambda cell: (notation.read_concrete(tidy(cell), 1) or np.nan,), 1)[0]
+
+
+def described(cells: Cells) -> Values:
+    """As much as a row of forces tells of its own section and materials; NaN for the rest."""
+    with np.errstate(all="ignore"):
+        values = outline(cells, required=False)
+    values["fc"] = np.fmin(cells.numbers("fc" if cells.has("fc") else "fcu"), _named_fc(cells))
+    values |= {name: filled(cells.numbers(name), cells.numbers("fy")) for name in ("fyl", "fyt")}
+    return values
 
 
 def no_steel(size: int) -> tuple[Values, Drawn]:

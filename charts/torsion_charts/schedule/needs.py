@@ -65,7 +65,11 @@ def check_needs(table: Table, options: ReadOptions, purpose: str, elsewhere: Col
             + "".join(f" ({note})" for note in table.notes if note.startswith("columns not used"))
             + _advice_on_counts(table) * ("Al" in missing)
         )
-    if "fc" not in table.columns and options.cube_factor is None:
+    check_cube_factor(table, options)
+
+
+def check_cube_factor(table: Table, options: ReadOptions) -> None:
+    if "fcu" in table.columns and "fc" not in table.columns and options.cube_factor is None:
         raise InputError(
             f"{table.name}: {table.columns['fcu'].label} is a cube strength, and the models need the cylinder "
             "strength; give their ratio with --cube-factor (about 0.8)"

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from torsion_solver import InputError
-from torsion_solver.arrays import Array, take
+from torsion_solver.arrays import take
 from torsion_solver.beam import assemble
 
 from . import assembling
@@ -20,7 +20,7 @@ from .header import chosen_columns, header_score, heading_key
 from .joining import joined
 from .layout import Table, find_table
 from .load_cases import LoadCases, read_load_cases
-from .needs import check_needs, with_values
+from .needs import check_cube_factor, check_needs, with_values
 from .office import pairs_in
 from .schedule import Schedule
 from .sources import read_grid
@@ -82,19 +82,18 @@ def read_schedule(source: Any, options: ReadOptions, purpose: str = "check", for
     )
 
 
-def read_forces(forces: Forces, options: ReadOptions) -> tuple[LoadCases, Array, list[str]]:
-    """A file of loads by itself; with each case's width and depth, NaN if it gives none, and notes on the reading."""
-    table = _table(forces.source, replace(options, sheet=forces.sheet, values={}), (*_OF_FORCES, "section", "b", "h"))
+def read_forces(forces: Forces, options: ReadOptions) -> tuple[LoadCases, assembling.Values, list[str]]:
+    """A file of loads by itself; with what each case's row says of its beam, and notes on the reading."""
+    options = replace(options, sheet=forces.sheet, values={})
+    table = _table(forces.source, options, [name for name in FIELDS if name not in _UNWANTED["aids"]])
     _check_chosen([table], options)
     if not table.columns.keys() & {"T", "V"}:
         raise InputError(f"{table.name} has no column of torque or shear; name one with --column T=HEADING")
-    cells = Cells(table, replace(options, values={}))
-    sides = np.full((cells.size, 2), np.nan)
-    if cells.has("section") or (cells.has("b") and cells.has("h")):
-        outline = assembling.outline(cells)
-        sides = np.column_stack([outline["width"], outline["depth"]])
+    check_cube_factor(table, options)
+    cells = Cells(table, options)
+    described = assembling.described(cells)
     cases, notes = _cases(cells, True, needs_load=False)
-    return cases, sides[cases.entry], notes
+    return cases, {name: values[cases.entry] for name, values in described.items()}, notes
 
 
 def _sections(cells: Cells, purpose: str) -> tuple[assembling.Values, assembling.Drawn]:

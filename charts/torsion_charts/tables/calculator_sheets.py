@@ -124,7 +124,8 @@ def write_schedule(book: Book, settings: Settings, tables: Mapping[str, Any], sy
     sheet.repeat_rows(4)
     # Whole columns, so that rows which are filled down later are printed too.
     sheet.print_area(0, 0, sheet.xls_rowmax - 1, columns["remarks"])
-    sheet.fit_to_pages(1, 0)
+    sheet.repeat_columns(0)
+    sheet.fit_to_pages(2, 0)
 
 
 def _write_steps(book: Book, sheet: Any, calculation: list[Step], cells: dict[str, str], known: dict[str, Any]) -> None:

@@ -46,12 +46,12 @@ def legs_needed(section: Beam, basis: CodeBasis, diameter: float) -> int:
     return 2 if section.wall > 0 else 2 * int(np.ceil((gaps + 1) / 2))
 
 
-def least_steel(section: Beam, basis: CodeBasis, extremes: tuple[Diameters, ...]) -> tuple[float, float]:
+def least_steel(section: Beam, basis: CodeBasis, extremes: tuple[Diameters, ...], legs: int = 2) -> tuple[float, float]:
     """Al and At/s. ACI's least Al falls as the torque rises, so it is taken just above the threshold."""
     areas, rates = [], []
     for diameters in extremes:
         threshold = code_values(section, basis, diameters)["Tth"]
         v = code_values(section, basis, diameters, 1.0001 * threshold if threshold > 0 else 1.0)
         areas.append(v.get("Al_min", 0.0))
-        rates.append(v["least_rate"] / 2)
+        rates.append(v["least_rate"] / (legs if basis.code == "ec2" else 2))  # for ACI only the outer legs count
     return max(areas), max(rates)
