@@ -109,7 +109,8 @@ def _by_model(sections: Sequence[Most], name: str, conditions: str) -> Chart:
     if not greatest:
         return chart
     torques = np.maximum([case.torque / unit.size for case, _ in greatest], chart.x.low)
-    cases, heights = [case for case, _ in greatest], np.array([row for _, row in greatest]) - 0.3
+    cases, below = [case for case, _ in greatest], min(0.3, 0.035 * len(sections))
+    heights = np.array([row for _, row in greatest]) - below
     return with_cases(chart, cases, torques, heights, "your greatest torque")
 
 

@@ -17,6 +17,7 @@ from .style import SMALL_PLOT, Style
 from .text import lettering, measure
 
 _REGION_NAMES = ("I\nboth yield", "II\nstirrups yield", "III\nbars yield", "IV\nneither yields")
+_FEW_POINTS = 6
 
 
 def draw_labels(chart: Chart, curves: list[Curve], ax: Axes, style: Style, size: float) -> None:
@@ -33,13 +34,12 @@ def draw_labels(chart: Chart, curves: list[Curve], ax: Axes, style: Style, size:
             for x, y in pen.points(marks):
                 space.reserve(x, y, 3.2 * style.scale)
 
-    # Short curves have the least choice, so they choose first.
+    # A few points of the user's matter most and have the least choice, so they choose first; then the short curves.
+    first = [own for own in chart.marks if own.marker == "beam" and sum(map(bool, own.labels)) <= _FEW_POINTS]
     labelled = sorted((k for k, curve in enumerate(curves) if curve.label), key=lambda k: len(space.lines[k][0]))
-    crowded = [curves[k].identity for k in labelled if not pen.curve(curves[k], k, curves[k].label_near)]
-    for marks in chart.marks:
-        for label, place in zip(marks.labels, pen.points(marks), strict=False):
-            if label and not pen.write(label, space.beside_point(place, measure(label, size), style.scale), marks.name):
-                crowded.append(label)
+    crowded = [label for marks in first for label in pen.marks(marks)]
+    crowded += [curves[k].identity for k in labelled if not pen.curve(curves[k], k, curves[k].label_near)]
+    crowded += [label for marks in chart.marks if all(marks is not own for own in first) for label in pen.marks(marks)]
     crowded += [f"region {region.mode}" for region in chart.regions if region.label_near and not pen.region(region)]
     if space.width >= SMALL_PLOT * style.scale:
         for k in labelled:
@@ -67,6 +67,17 @@ class _Writer:
         spot = self.space.on_line(index, place, measure(text, self.size), curve.upright)
         colour = "" if curve.upright else self.style.pen(curve.pen, curve.series)["color"]
         return self.write(text, spot, curve.identity, colour)
+
+    def marks(self, marks: Marks) -> list[str]:
+        """The labels for which there is no room."""
+        return [
+            label
+            for label, place in zip(marks.labels, self.points(marks), strict=False)
+            if label
+            and not self.write(
+                label, self.space.beside_point(place, measure(label, self.size), self.style.scale), marks.name
+            )
+        ]
 
     def region(self, region: Region) -> bool:
         name, outline = _REGION_NAMES[region.mode - 1], self.points(region)

@@ -24,9 +24,9 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "result": {"bold": True, "align": "right", "bg_color": "#F2F2F2"},
     "passed": {"bg_color": "#C6EFCE", "font_color": "#006100"},
     "failed": {"bg_color": "#FFC7CE", "font_color": "#9C0006"},
-    "flagged": {"text_wrap": True, "valign": "top", "italic": True, "bg_color": "#FFC7CE", "font_color": "#9C0006"},
     "remark": {"text_wrap": True, "valign": "top", "font_color": "#9C0006"},
 }
+_LOOKS |= {f"flagged {name}": _LOOKS[name] | _LOOKS["failed"] | {"italic": True} for name in ("text", "words")}
 
 
 class _Sheet(Worksheet):  # type: ignore[misc]

@@ -59,9 +59,9 @@ def as_workbook(table: Table, units: Units, title: str, notes: Sequence[str]) ->
     notes = [*notes, "Rows in red italics did not pass: see their status."] if any(flagged) else notes
     for column, series in enumerate(series.shown(units) for series in table):
         sheet.write_string(0, column, series.name, book.look("heading"))
-        values, look = (
+        values, (look, decimals) = (
             plain_values(series),
-            book.look("words") if series.is_text else book.look("text", series.decimals),
+            ("words", None) if series.is_text else ("text", series.decimals),
         )
         longest = max(map(len, values), default=0) if series.is_text else 8
         sheet.set_column(column, column, min(max(longest, len(series.name)) + 3, _WIDEST))
@@ -69,7 +69,7 @@ def as_workbook(table: Table, units: Units, title: str, notes: Sequence[str]) ->
             lines = {text: len(textwrap.wrap(text, _WIDEST - 3)) for text in set(values)}
             heights = np.maximum(heights, list(map(lines.__getitem__, values)))
         flags = column == 0 or series.name.startswith("utilisation")
-        looks = look, book.look("flagged", None if series.is_text else series.decimals) if flags else look
+        looks = book.look(look, decimals), book.look("flagged " * flags + look, decimals)
         write = sheet.write_string if series.is_text else sheet.write_number
         for row, value in enumerate(values, start=1):
             if value is not None and value != "":

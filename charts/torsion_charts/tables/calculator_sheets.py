@@ -83,13 +83,15 @@ def write_calculator(book: Book, settings: Settings, tables: Mapping[str, Any], 
 
 def write_schedule(book: Book, settings: Settings, tables: Mapping[str, Any], system: str) -> None:
     units, which = SYSTEMS[system], list(SYSTEMS).index(system)
-    sheet = book.sheet(f"Schedule {system.upper()}", "A schedule of beams", settings.paper)
+    sheet = book.sheet(f"Schedule {system.upper()}", paper=settings.paper)
+    # The first column is repeated in print, and would cut these short.
+    sheet.write_string(0, 1, "A schedule of beams", book.look("title"))
     sheet.write_string(
-        1, 0, "One beam a row. For more, fill a whole row down: its working lies to the right of the remarks."
+        1, 1, "One beam a row. For more, fill a whole row down: its working lies to the right of the remarks."
     )
     sheet.write_string(2, 0, "Factor", book.look("strong"))
     _write_factor(book, sheet, "B3")
-    sheet.write_row(3, 0, constants_note(settings.materials), book.look("strong"))
+    sheet.write_row(3, 1, constants_note(settings.materials), book.look("strong"))
     calculation = steps(settings, units)
     ordered = sorted(calculation, key=lambda s: RESULTS.index(s.name) if s.name in RESULTS else len(RESULTS))
     headings = ["Beam", *(f"{item.name} ({units[item.kind].name})" for item in _TYPED)]
