@@ -23,7 +23,7 @@ def photograph_explorer(profile: str) -> None:
     """Of the page that `build.py` wrote."""
     if not (browser := shutil.which("chromium")):
         sys.exit("The explorer's picture needs chromium on the PATH; the others are done.")
-    flags = ["headless", "hide-scrollbars", "window-size=1280,1000", "disable-background-networking", "no-first-run"]
+    flags = ["headless", "hide-scrollbars", "window-size=1280,1040", "disable-background-networking", "no-first-run"]
     flags += ["disable-component-update", f"user-data-dir={profile}", f"screenshot={PICTURES / 'explorer.png'}"]
     flags += ["no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)
     page = (ROOT / "output/explorer.html").as_uri()

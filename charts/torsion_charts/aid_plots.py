@@ -14,15 +14,14 @@ from torsion_solver.verification.basis import Basis, basis_of_code
 
 from .aids.booklet import naming, solved
 from .aids.capacity_table import capacity_table
-from .aids.choice_chart import choice_chart, most_of
+from .aids.choice_chart import choice_aid, most_of
 from .aids.reading import MOST_SECTIONS, named_cases
-from .aids.shear_chart import shear_chart
-from .aids.steel_chart import steel_chart
+from .aids.shear_chart import shear_aid
+from .aids.steel_chart import steel_aid
 from .aids.subject import Subject, same_section, subject_of, told_apart
-from .aids.wording import left_off
+from .aids.uncovered import Aid, warning_lines
 from .diagrams.common import Beams, single_beams, warn_of_units, with_beams
 from .docstrings import with_shared_parameters
-from .figures.chart import Chart
 from .figures.layout import show
 from .settings import DEFAULT_FACTOR, DEFAULTS
 from .specimens import AID_SECTION
@@ -75,10 +74,12 @@ def plot_steel_aid(
                 f"{name or 'a beam'} has another section, cover or materials than this aid, so it cannot be marked"
             )
     with naming(subject):
-        chart = steel_chart(subject, capacity_table(subject))
+        aid = steel_aid(subject, capacity_table(subject))
     area, rate = (subject.units[kind].size for kind in ("area", "area per length"))
-    marked = with_beams(chart, beams, lambda own: (own.longitudinal_area / area, own.stirrup_area / own.spacing / rate))
-    return _show(marked, ax, options)
+    marked = with_beams(
+        aid.chart, beams, lambda own: (own.longitudinal_area / area, own.stirrup_area / own.spacing / rate)
+    )
+    return _show(replace(aid, chart=marked), ax, options)
 
 
 @with_shared_parameters
@@ -100,7 +101,7 @@ def plot_shear_torsion_aid(ax: Axes | None = None, *, beam: Beam = AID_SECTION, 
     subject = _subject(beam, {**options, "code": options.get("code") or "aci318"})
     envelopes = solved(subject).envelopes
     assert envelopes
-    return _show(shear_chart(subject, envelopes), ax, options)
+    return _show(shear_aid(subject, envelopes), ax, options)
 
 
 @with_shared_parameters
@@ -126,7 +127,7 @@ def plot_section_choice(
         raise InputError(f"sections must hold 1 to {MOST_SECTIONS} beams, not {len(listed)}")
     found = {subject: solved(subject) for subject in told_apart([_subject(own, options) for own in listed])}
     return _show(
-        choice_chart([most_of(subject, own.table, own.envelopes) for subject, own in found.items()]), ax, options
+        choice_aid([most_of(subject, own.table, own.envelopes) for subject, own in found.items()]), ax, options
     )
 
 
@@ -147,14 +148,12 @@ def _subject(beam: Beam, options: AidOptions) -> Subject:
         )
     )
     cases = named_cases(options.get("loads"))
-    for line in left_off(cases, "Not covered"):
-        warnings.warn(line, stacklevel=3)
     subject = subject_of(beam, basis, units, options.get("bar_sizes"))
     warn_of_units(**{name: getattr(subject.section, name) for name in ("fc", "fyl", "fyt")})
     return replace(subject, cases=cases)
 
 
-def _show(chart: Chart, ax: Axes | None, options: AidOptions) -> Axes:
-    for line in chart.cautions:
+def _show(aid: Aid, ax: Axes | None, options: AidOptions) -> Axes:
+    for line in warning_lines(aid.uncovered):
         warnings.warn(line, stacklevel=3)
-    return show(chart, ax, options.get("style", DEFAULTS.style), options.get("size", DEFAULTS.sheet_size))
+    return show(aid.chart, ax, options.get("style", DEFAULTS.style), options.get("size", DEFAULTS.sheet_size))

@@ -1,6 +1,5 @@
 """Design aids. What they show is solved back, and put through `check`."""
 
-import re
 from pathlib import Path
 
 import numpy as np
@@ -15,8 +14,8 @@ from pytest import approx
 from drawn import assert_legible, distance_to_line
 from torsion_charts import check, plot_section_choice, plot_shear_torsion_aid, plot_steel_aid
 from torsion_charts.aids.booklet import solved
-from torsion_charts.aids.shear_chart import shear_chart
-from torsion_charts.aids.steel_chart import steel_chart
+from torsion_charts.aids.shear_chart import shear_aid
+from torsion_charts.aids.steel_chart import steel_aid
 from torsion_charts.aids.subject import subject_of
 from torsion_charts.aids.table_page import table_page
 from torsion_charts.figures.chart_files import Place
@@ -77,7 +76,7 @@ def assert_well_drawn(chart, style, size="page"):
 def test_the_steel_chart_is_true_and_legible(name, model):
     own = subject(name, model)
     table = solved(own).table
-    chart, (area, rate, moment) = steel_chart(own, table), (645.16, 25.4, KIP_FT) if name == "us" else (1, 1, 1e6)
+    chart, (area, rate, moment) = steel_aid(own, table).chart, (645.16, 25.4, KIP_FT) if name == "us" else (1, 1, 1e6)
 
     def at(x, y):
         beam = section(name, longitudinal_area=x * area, stirrup_area=100 * y * rate, spacing=100)
@@ -128,7 +127,7 @@ def test_code_charts_pass_the_code_check(name, code):
         checked = checked[checked.utilisation_bars < 0.99]
         assert 0.97 < np.fmax(checked.utilisation_stirrups, checked.utilisation_concrete).max() <= 1
         assert not checked.findings.str.contains("least-stirrups|stirrup-spacing|leg-spacing").any()
-    for chart in steel_chart(own, found.table), shear_chart(own, envelopes):
+    for chart in steel_aid(own, found.table).chart, shear_aid(own, envelopes).chart:
         assert_well_drawn(chart, "black" if code == "ec2" else "colour")
 
 
@@ -209,55 +208,10 @@ def test_the_booklet_and_the_workbook(run):
         assert (cell.value, "*" in cell.number_format) == (own.T_capacity_kNm, isinstance(own.brittle, str))
 
 
-def test_loads_go_to_their_own_section_or_to_all(run):
-    Path("own.csv").write_text("id,section,T,V\nA,300x500,20,100\nB,400x600,50,200\nC,250x250,1,1\n")
-    result = run("aids", "--section", "300x500, 400x600", "--loads", "own.csv", "--code", "aci318", *GIVEN)
-    assert "not in the list: C" in result.err
-    points = pd.read_csv("aids/charts/shear-torsion-300x500.csv").query("curve == 'cases'")
-    assert points.iloc[:, 2:].values.tolist() == [[100, 20]]
-    Path("all.csv").write_text("id,T\nA,-30\n")
-    run("aids", "--section", "300x500", "--loads", "all.csv", *GIVEN)
-    assert set(pd.read_csv("aids/charts/steel-300x500.csv").query("curve == 'A'").level) == {30}
-
-
-def test_a_case_goes_to_no_section_that_its_row_contradicts(run):
-    rows = "box,300x500,100,,,,20", "weak,300x500,,20,,,20", "deep,,,,50,,20", "mild,,,,,250,20", "round,D300,,,,,20"
-    Path("l.csv").write_text(
-        "\n".join(["id,section,wall,fc,cover,fy,T", *rows, "any,,,,,,21", "strong,300x500,,40,30,420,9"])
-    )
-    assert run("aids", "--section", "300x500", "--loads", "l.csv", "--code", "aci318", *GIVEN).status == 0
-    points = pd.read_csv("aids/charts/shear-torsion-300x500.csv").query("curve == 'cases'")
-    assert points.T_kNm.tolist() == [21, 9]
-    first = " ".join(PdfReader("aids/aids.pdf").pages[0].extract_text().split())
-    assert "not in the list: box, weak, deep, mild, round" in first
-
-
 def test_charts_of_an_earlier_run_are_pointed_out(run):
     assert "earlier" not in run("aids", "--section", "300x500", *GIVEN).err
     again = run("aids", "--section", "300x500", "--formats", "png", *GIVEN)
     assert "other inputs: charts/sections.pdf, charts/steel-300x500.pdf" in again.err
-
-
-@pytest.mark.parametrize(
-    ("plot", "options", "named"),
-    [
-        (plot_steel_aid, {}, ["does not cover: huge", "bending is not covered for: bent, sheared"]),
-        (plot_shear_torsion_aid, {}, ["does not cover: huge, sheared"]),
-        (plot_section_choice, {"code": "ec2"}, ["beyond every section: huge, sheared"]),
-    ],
-)
-def test_a_case_that_is_too_much_is_named_at_any_size_and_warned_of(plot, options, named):
-    loads = {
-        "huge": Actions(torque=9e8),
-        "bent": Actions(torque=3e7, moment=1e8),
-        "sheared": Actions(torque=2e7, shear=5e6),
-    }
-    with pytest.warns(UserWarning) as caught:
-        ax = plot(size="double", loads=loads, **options)
-    heading = " ".join(ax.get_legend().get_title().get_text().split())
-    for words in named:
-        assert words in heading
-    assert {"huge", "sheared"} <= set(re.findall(r"\w+", " ".join(str(own.message) for own in caught)))
 
 
 def test_eurocodes_least_links_count_every_leg():

@@ -27,17 +27,19 @@ from ..jobs import Made, run_jobs
 from ..schedule.grid import abridged
 from ..settings import Settings
 from .capacity_table import CapacityTable, capacity_table
-from .choice_chart import MOST_ON_A_CHART, Most, choice_chart, most_of
-from .shear_chart import shear_chart
-from .steel_chart import steel_chart
+from .choice_chart import MOST_ON_A_CHART, Most, choice_aid, most_of
+from .shear_chart import shear_aid
+from .steel_chart import steel_aid
 from .subject import Subject
 from .table_page import table_page
+from .uncovered import Lists, left_off, uncovered_table, warning_lines
 from .workbook import aids_workbook
 
 TITLE = "Torsion design aids"
 BOOKLET, WORKBOOK, CAPACITIES = "aids.pdf", "aids.xlsx", "tables/capacity.csv"
+UNCOVERED = "tables/not-covered.csv"
 _SERIAL_SECTIONS = 2
-_CHART_NAMES = ("sections*", "steel-*", "shear-torsion-*")
+_OCCASIONAL = ("charts/sections*", "charts/steel-*", "charts/shear-torsion-*", UNCOVERED)
 
 
 @dataclass(frozen=True)
@@ -74,7 +76,9 @@ def write_aids(
     work = [partial(_section, own, settings, opening + 1 + each * k) for k, own in enumerate(subjects)]
     with staging(folder) as stage:
         made = run_jobs(work, stage, worker_count(jobs, len(work) <= _SERIAL_SECTIONS), progress)
-        sections: list[tuple[Most, CapacityTable]] = list(made.kept)
+        kept: list[tuple[Most, CapacityTable, dict[str, Lists]]] = list(made.kept)
+        sections = [(most, table) for most, table, _ in kept]
+        uncovered = uncovered_table(pair for *_, by_chart in kept for pair in by_chart.items())
         made |= run_jobs([partial(_choices, [most for most, _ in sections], settings)], stage, 1, None)
         pages = [made.pages[number] for number in sorted(made.pages)]
         bookmarks = [Bookmark(title, page) for page, (title, _) in enumerate(pages)]
@@ -82,8 +86,11 @@ def write_aids(
         write(stage, WORKBOOK, aids_workbook(sections, settings.paper))
         write(stage, CAPACITIES, as_csv(_stacked([table.rows for _, table in sections]), subjects[0].units, True))
         names = [BOOKLET, WORKBOOK, CAPACITIES, *made.files]
+        if uncovered[0].values.size:
+            write(stage, UNCOVERED, as_csv(uncovered, subjects[0].units, True))
+            names.append(UNCOVERED)
         publish(stage, folder, names)
-    found = (f"charts/{path.name}" for kind in _CHART_NAMES for path in folder.glob(f"charts/{kind}"))
+    found = (path.relative_to(folder).as_posix() for pattern in _OCCASIONAL for path in folder.glob(pattern))
     if earlier := sorted(set(found) - set(names)):
         warnings.warn(f"left from an earlier run, perhaps with other inputs: {abridged(earlier)}", stacklevel=2)
     return names
@@ -96,15 +103,22 @@ def _drawn(chart: Chart, settings: Settings, footer: str, number: int) -> Made:
 
 def _section(subject: Subject, settings: Settings, number: int) -> Made:
     found = solved(subject)
-    charts = [steel_chart(subject, found.table), *([shear_chart(subject, found.envelopes)] if found.envelopes else [])]
-    for line in charts[-1].cautions:
+    aids = [steel_aid(subject, found.table), *([shear_aid(subject, found.envelopes)] if found.envelopes else [])]
+    charts, general = [aid.chart for aid in aids], left_off(subject.cases)  # the command warns of those once
+    for line in warning_lines({words: cases for words, cases in aids[-1].uncovered.items() if words not in general}):
         warnings.warn(f"{subject.label}: {line}", stacklevel=2)
     last = number + len(charts)
     page = drawing_of(table_page(subject, found.table, settings, Place(f"{TITLE}: {subject.label}", last)))
     made = Made(
         {},
         {last: (f"{subject.label}: capacity table", page)},
-        ((most_of(subject, found.table, found.envelopes), found.table),),
+        (
+            (
+                most_of(subject, found.table, found.envelopes),
+                found.table,
+                {aid.chart.name: aid.uncovered for aid in aids},
+            ),
+        ),
     )
     for place, chart in enumerate(charts):
         made |= _drawn(chart, settings, subject.label, number + place)
@@ -115,8 +129,8 @@ def _choices(sections: Sequence[Most], settings: Settings) -> Made:
     """From the weakest section to the strongest."""
     made, order = Made(), np.argsort([np.fmax(own.torque, 0) or own.in_table for own in sections], kind="stable")
     for number, part in enumerate(np.array_split(order, -(-order.size // MOST_ON_A_CHART)), start=1):
-        chart = choice_chart([sections[k] for k in part], "sections" + f"-{number}" * (number > 1))
-        made |= _drawn(chart, settings, "choosing a section", number)
+        aid = choice_aid([sections[k] for k in part], "sections" + f"-{number}" * (number > 1))
+        made |= _drawn(aid.chart, settings, "choosing a section", number)
     return made
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 
@@ -14,10 +15,11 @@ from ..diagrams.common import round_up
 from ..figures.chart import Axis, Chart, Curve, Marks
 from . import wording
 from .capacity_table import CapacityTable
-from .envelopes import shown
+from .envelopes import encloses, shown
 from .marked_cases import markable, with_cases
 from .rounding import round_step, rounded
-from .subject import Subject
+from .subject import STRAY, Case, Subject
+from .uncovered import COMBINED, Aid, left_off, page_lines
 
 MOST_ON_A_CHART = 12
 _WIDE_RANGE = 8  # beyond this ratio between the sections, the axes are logarithmic
@@ -40,22 +42,34 @@ def most_of(subject: Subject, table: CapacityTable, envelopes: ShearTorsion | No
     return Most(subject, float(np.fmax.reduce(table.torque[table.ductile], initial=np.nan)), in_table)
 
 
-def choice_chart(sections: Sequence[Most], name: str = "sections") -> Chart:
+def choice_aid(sections: Sequence[Most], name: str = "sections") -> Aid:
     subjects, by_code = [own.subject for own in sections], sections[0].line is not None
     first, materials = subjects[0], {own.label: wording.materials_text(own) for own in subjects}
     alike = len(set(materials.values())) == 1
     cases = list(dict.fromkeys(case for own in subjects for case in own.cases))
     combined = [own for own in cases if (own.shear or own.bent) and not own.beyond and not by_code]
+    uncovered = {"Too much for any section listed for them": _too_much(sections), COMBINED: combined} | left_off(cases)
     conditions = [
         f"{materials[first.label] if alike else 'Materials and cover differ'}; {wording.method_text(first)}; "
         + ("bending needs further bars." if by_code else "torsion alone."),
         *constants_note(first.basis.materials),
-        *wording.left_off(cases, "Not covered"),
-        *(f"{line}." for line in wording.few_cases(wording.COMBINED, combined)),
+        *page_lines(uncovered),
     ]
     chart = (_by_code if by_code else _by_model)(sections, name, wording.printed(" ".join(conditions)))
     each = [] if alike else [wording.printed(f"{label}: {text}.") for label, text in materials.items()]
-    return replace(chart, caption=" ".join([chart.caption, *each]))
+    return Aid(replace(chart, caption=" ".join([chart.caption, *each])), uncovered)
+
+
+def _too_much(sections: Sequence[Most]) -> list[Case]:
+    """A point does not show which curve is its own. A schedule's case has one section, and any other may choose."""
+    beyond, carried = list[Case](), set[Case]()
+    for most in sections:
+        cases, actions = markable(most.subject.cases)
+        if most.line and cases:
+            within = encloses(most.line, *actions)
+            beyond += compress(cases, ~within)
+            carried.update(() if most.subject.beams else compress(cases, within))
+    return [own for own in dict.fromkeys(beyond) if own not in carried]
 
 
 def _axis(column: str, label: str, values: Sequence[float], reach: float) -> Axis:
@@ -65,6 +79,10 @@ def _axis(column: str, label: str, values: Sequence[float], reach: float) -> Axi
     return Axis(column, label, 0, round_up(1.12 * most))
 
 
+def _with_torque(subject: Subject) -> list[Case]:
+    return [case for case in subject.cases if case.torque and case.beyond != STRAY]
+
+
 def _by_model(sections: Sequence[Most], name: str, conditions: str) -> Chart:
     first, rows = sections[0].subject, np.arange(len(sections), dtype=float)[::-1]
     assert not isinstance(first.basis, CodeBasis)
@@ -72,7 +90,7 @@ def _by_model(sections: Sequence[Most], name: str, conditions: str) -> Chart:
     least = np.array([first.basis.factor * cracking_torque(own.subject.section).item() for own in sections]) / unit.size
     most, tabled = (np.array([getattr(own, key) for own in sections]) / unit.size for key in ("torque", "in_table"))
     ductile, further = most > 0, ~(tabled < 1.02 * most)
-    loads = [max(case.torque / unit.size, least.min()) for own in sections for case in own.subject.cases]
+    loads = [max(case.torque / unit.size, least.min()) for own in sections for case in _with_torque(own.subject)]
     spans = [np.array([least[k], most[k]]) for k in np.flatnonzero(ductile)]
     marks = [
         Marks(key, x[own], rows[own], marker, series, tuple(f"{rounded(value):g}" for value in x[own]) * labelled, key)
@@ -104,7 +122,7 @@ def _by_model(sections: Sequence[Most], name: str, conditions: str) -> Chart:
     greatest = [
         (max(cases, key=lambda case: case.torque), row)
         for own, row in zip(sections, rows, strict=True)
-        if (cases := [case for case in own.subject.cases if case.torque])
+        if (cases := _with_torque(own.subject))
     ]
     if not greatest:
         return chart
@@ -147,7 +165,4 @@ def _by_code(sections: Sequence[Most], name: str, conditions: str) -> Chart:
     if not cases:
         return chart
     shear, torque = shown(first, actions)
-    beyond = [own for own, v, t in zip(cases, shear, torque, strict=True) if v > x.high or t > y.high]
-    far = wording.cases_text("Far beyond every section", beyond)
-    chart = replace(chart, conditions=" ".join([conditions, *map(wording.printed, far)]), cautions=tuple(far))
     return with_cases(chart, cases, np.maximum(shear, x.low), np.maximum(torque, y.low))

@@ -12,15 +12,15 @@ from torsion_solver.codes.basis import CodeBasis
 from torsion_solver.verification.basis import Basis
 
 from ..formats.table import titles
+from ..schedule.assembling import THINNEST_STIRRUP
 from ..schedule.columns import ReadOptions
 from ..schedule.grid import Grid, abridged
 from ..schedule.load_cases import LoadCases
 from ..schedule.reader import Forces, read_forces, read_schedule
 from ..schedule.schedule import ACTION_FIELDS, Schedule
-from .subject import TELLING, Case, Subject, subject_of, told_apart
+from .subject import STRAY, TELLING, Case, Subject, subject_of, told_apart
 
 MOST_SECTIONS = 60
-_STRAY = "as its section, cover or materials are not in the list"
 
 
 def read_subjects(
@@ -52,7 +52,7 @@ def read_subjects(
         subjects.append(replace(subject, beams=names, cases=_loaded(cases[rows])))
     notes = [] if listed else schedule.notes
     if listed and forces:
-        subjects, notes = _with_forces(subjects, forces, options)
+        subjects, notes = _with_forces(subjects, *read_forces(forces, options, schedule.stated))
     return told_apart(subjects), notes
 
 
@@ -74,34 +74,38 @@ def _refuse(cases: LoadCases) -> None:
         raise InputError(abridged(wrong).removesuffix(" [beam]"))
 
 
-def _with_forces(subjects: Sequence[Subject], forces: Forces, options: ReadOptions) -> tuple[list[Subject], list[str]]:
+def _with_forces(
+    subjects: Sequence[Subject], rows: LoadCases, described: Mapping[str, Array], notes: list[str]
+) -> tuple[list[Subject], list[str]]:
     """A case goes to every section that its row does not contradict. One that suits none is named on them all."""
-    rows, described, notes = read_forces(forces, options)
     _refuse(rows)
     cases, matches = np.array(_cases(rows), object), [_suits(own.section, described) for own in subjects]
-    strays = [Case(own.name, 0, beyond=_STRAY) for own in _loaded(cases[~np.any(matches, axis=0)])]
+    strays = [replace(own, beyond=STRAY) for own in _loaded(cases[~np.any(matches, axis=0)])]
     return [
         replace(own, cases=_loaded([*cases[match], *strays])) for own, match in zip(subjects, matches, strict=True)
     ], notes
 
 
 def _suits(section: Beam, described: Mapping[str, Array]) -> Array:
-    """Stronger concrete does no harm."""
-    given = {**described, "fc": np.minimum(described["fc"], section.fc)}
-    agree = [np.isnan(given[name]) | np.isclose(given[name], getattr(section, name), rtol=2e-3) for name in TELLING]
-    return np.asarray(np.all(agree, axis=0))
+    """Stronger concrete is no better: it raises the cracking torque, and a code's least steel."""
+    agree = [
+        np.isnan(described[name]) | np.isclose(described[name], np.nan_to_num(getattr(section, name)), rtol=2e-3)
+        for name in TELLING
+    ]
+    hoop = np.fmax(section.width - described["hoop_b"], section.depth - described["hoop_h"]) / 2
+    deeper = np.isnan(described["cover"]) & (hoop - THINNEST_STIRRUP / 2 > section.cover + 1)
+    return np.asarray(np.all(agree, axis=0) & ~deeper)
 
 
 def _loaded(cases: Iterable[Case]) -> tuple[Case, ...]:
-    return tuple(dict.fromkeys(own for own in cases if own.torque or own.shear or own.beyond))
+    return tuple(dict.fromkeys(own for own in cases if own.torque or own.shear or own.bent or own.beyond))
 
 
 def _cases(rows: LoadCases) -> list[Case]:
     loads = {
         action: np.nan_to_num(rows.loads.get(name, np.zeros(rows.names.size))) for name, action in ACTION_FIELDS.items()
     }
-    doubts = {finding: where for finding, where in rows.doubts.items() if finding != findings.NO_FORCES}
-    return _as_cases([name.replace(", ", " ") for name in titles(rows.names, rows.labels)], loads, doubts)
+    return _as_cases([name.replace(", ", " ") for name in titles(rows.names, rows.labels)], loads, rows.doubts)
 
 
 def named_cases(loads: Mapping[str, Actions] | None) -> tuple[Case, ...]:

@@ -15,12 +15,13 @@ from .marked_cases import markable
 from .rounding import multiples, round_step, rounded
 from .shear_notes import with_notes
 from .subject import Case, Subject
+from .uncovered import Aid, left_off
 
 SCOPE = "Add the steel for bending to that read here, and check the whole cage with check --code. No axial force."
 _LABEL_ANGLES = (62, 48, 34)  # degrees across the frame, taken in turn so that neighbours' labels do not meet
 
 
-def shear_chart(subject: Subject, found: ShearTorsion) -> Chart:
+def shear_aid(subject: Subject, found: ShearTorsion) -> Aid:
     force, moment = subject.units["force"], subject.units["moment"]
     limit = shown(subject, found.limit)
     right, top = (round_up(1.04 * own.max()) for own in limit)
@@ -36,6 +37,8 @@ def shear_chart(subject: Subject, found: ShearTorsion) -> Chart:
     beyond = np.vstack([np.column_stack(limit), [(0, top), (right, top), (right, 0), (limit[0][0], limit[1][0])]])
     unit, (too_much, uncarried) = subject.units["area"].name, _beyond(subject, found)
     scope = f"d at least {subject.quantity(found.depth, 'length')}; bending needs further bars"
+    uncovered = {"Too much for this section": too_much, "Too much for the stirrups drawn": uncarried}
+    uncovered |= left_off(subject.cases)
     chart = Chart(
         name=f"shear-torsion-{subject.slug}",
         title=f"{subject.label}: stirrups for shear and torsion",
@@ -55,13 +58,10 @@ def shear_chart(subject: Subject, found: ShearTorsion) -> Chart:
         curves=tuple(curves),
         shades=(Shade("too small", (beyond,), 0, "the section is too small"), *_uncovered(subject, found)),
         square=False,
-        warning=SCOPE,
-        cautions=(
-            *wording.cases_text("Too much for this section", too_much),
-            *wording.cases_text("No stirrup drawn carries", uncarried),
-        ),
+        warning=wording.warning(SCOPE, uncovered),
     )
-    return with_notes(chart, subject, found)
+    bent = [own for own in subject.cases if own.bent and not own.beyond]  # the page says so of every case
+    return Aid(with_notes(chart, subject, found), uncovered | {"Bending is not covered for": bent})
 
 
 def _beyond(subject: Subject, found: ShearTorsion) -> tuple[list[Case], list[Case]]:

@@ -34,10 +34,9 @@ def with_notes(chart: Chart, subject: Subject, found: ShearTorsion) -> Chart:
         example += f"The shear adds {chord} at the top and {chord} at the bottom. "
         sketch = replace(sketch, caption=[*sketch.caption, "plus, in each chord,", f"{chord} for shear"])
     cases, actions = markable(subject.cases)
-    remarks = [*chart.cautions, *wording.left_off(subject.cases)]
     notes = (
         ("How to use", _reading(basis, found)),
-        ("Example", (f"{example}Then add the bars for bending.", *remarks)),
+        ("Example", (f"{example}Then add the bars for bending.",)),
         (
             "Assumptions",
             _assumptions(subject, basis, found),

@@ -13,15 +13,16 @@ from torsion_solver.arrays import Array
 from torsion_solver.codes.basis import CodeBasis
 from torsion_solver.truss.normalised import ANGLE_LIMITS
 
-from ..diagrams.common import short_name
 from ..figures.chart import Axis, Chart, Curve, Rank, Region, Scale, Shade
 from . import wording
 from .capacity_table import CapacityTable
+from .marked_cases import labels_of
 from .rounding import multiples, round_step, rounded
 from .steel_notes import with_notes
 from .steel_plane import SHARES, Plane, solved_plane
 from .subject import Case, Subject
 from .tracing import Ring, outlines, runs
+from .uncovered import COMBINED, Aid, left_off, page_lines
 
 _USE_THE_TABLE = " Where it is dotted, do not design from the contours: use the capacity table."
 _MOST_CASES = 5
@@ -40,7 +41,7 @@ def _conditions(found: Capacity, level: float) -> dict[str, Array]:
     }
 
 
-def steel_chart(subject: Subject, table: CapacityTable) -> Chart:
+def steel_aid(subject: Subject, table: CapacityTable) -> Aid:
     x, y = _axes(subject)
     plane = solved_plane(subject, x.high, y.high)
     grid, nodes = plane.grid, (plane.x, plane.y)
@@ -48,10 +49,10 @@ def steel_chart(subject: Subject, table: CapacityTable) -> Chart:
     level = float(grid.torque[grid.level].min()) if SHARES[grid.level].sum() > 0.015 else np.inf
     rings = outlines(*nodes, _conditions(grid, level), lambda *points: _conditions(plane.at(*points), level))
     marked, too_much, lesser = _cases(plane)
-    combined = [own for own in subject.cases if (own.shear or own.bent) and not own.beyond and own not in too_much]
-    cautions = *wording.cases_text("Too much for this chart", too_much), *wording.cases_text(wording.COMBINED, combined)
-    remarks = [*cautions, *wording.cases_text("Lesser torques, not drawn apart", lesser)]
-    remarks += wording.left_off(subject.cases)
+    named = set(too_much)
+    combined = [own for own in subject.cases if (own.shear or own.bent) and not own.beyond and own not in named]
+    uncovered = {"Too much for this chart": too_much, COMBINED: combined} | left_off(subject.cases)
+    remarks = page_lines({"Lesser torques, not drawn apart": lesser})
     chart = Chart(
         name=f"steel-{subject.slug}",
         title=f"{subject.label}: steel for torsion",
@@ -62,15 +63,14 @@ def steel_chart(subject: Subject, table: CapacityTable) -> Chart:
         regions=tuple(_regions(plane, rings)),
         shades=tuple(_shades(plane, rings)),
         square=False,
-        warning=wording.scope_text(subject) + _USE_THE_TABLE * bool(rings["bounded"]),
-        cautions=cautions,
+        warning=wording.warning(wording.scope_text(subject) + _USE_THE_TABLE * bool(rings["bounded"]), uncovered),
     )
     if level < np.inf:
         where = "beyond its line" if grid.level[-1, -1] else "between its lines"
         remarks.insert(0, f"The torque stays at {rounded(level):g} {where}: more steel there adds nothing.")
     if not table.ductile.any():
         remarks.append("No cage in its table is ductile: a larger section, or less cover, would be.")
-    return with_notes(chart, subject, table, _fine(step, grid.torque.max()), remarks)
+    return Aid(with_notes(chart, subject, table, _fine(step, grid.torque.max()), remarks), uncovered)
 
 
 def _axes(subject: Subject) -> tuple[Axis, Axis]:
@@ -200,7 +200,7 @@ def _cases(plane: Plane) -> tuple[list[Curve], list[Case], list[Case]]:
     """A contour for each of the greatest few torques; the cases beyond the chart; and the lesser ones."""
     subject, curves, beyond, lesser = plane.subject, list[Curve](), list[Case](), list[Case]()
     cases = sorted((own for own in subject.cases if own.torque and not own.beyond), key=lambda own: -own.torque)
-    least = 0.12 * plane.grid.torque.max()
+    least, short = 0.12 * plane.grid.torque.max(), labels_of(cases)
     for case in cases:
         level = case.torque / subject.units["moment"].size
         if level > plane.grid.passed.max():
@@ -209,7 +209,7 @@ def _cases(plane: Plane) -> tuple[list[Curve], list[Case], list[Case]]:
             lesser.append(case)
         elif lines := plane.contour(level):
             near = plane.nearest(lines[0], *((0.8, None) if len(curves) % 2 else (None, 0.8)))
-            label = f"{short_name(case.name, 18)}: {rounded(level, up=True):g}"
+            label = f"{short[case.name]}: {rounded(level, up=True):g}"
             curves.append(
                 Curve(
                     case.name, lines[0][:, 0], lines[0][:, 1], "case", 0, level, label, near, "your cases, torque alone"

@@ -21,6 +21,7 @@ from ..units import INCH, Units, units_named
 MODELS = ("stm-calibrated", "stm", "hsu-1990", "space-truss")
 _USUAL_COVER = {"si": 40.0, "us": 1.5 * INCH}
 TELLING = ("width", "depth", "area", "cover", "fc", "fyl", "fyt", *WALLS)  # one section from another
+STRAY = "as its section, cover or materials are not in the list"
 _STEEL_FIELDS = "longitudinal_area stirrup_area spacing top_area bottom_area bar_diameter stirrup_diameter bar_spacing"
 
 

@@ -14,11 +14,10 @@ from torsion_solver.models.registry import MODELS
 
 from ..assumptions import constants_note, constants_text
 from ..figures.text import literal
-from ..schedule.grid import abridged
 from .subject import Case, Subject
+from .uncovered import COMBINED, Lists, page_lines
 
 BRITTLE, LESS_DUCTILE, NOT_PASSED = "*", "†", "–"
-COMBINED = "Shear or bending is not covered for"
 MARKS = (
     "Bold: ductile. Both steels yield, after cracking, with the struts between 31° and 59°",
     f"{BRITTLE} brittle: fails as it cracks, or crushes before either steel yields",
@@ -97,23 +96,15 @@ def code_angle(basis: CodeBasis) -> str:
     return f"The code's struts lie at {basis.theta:g}°." if basis.theta else "The code's struts take their best angle."
 
 
-def cases_text(words: str, cases: Sequence[Case]) -> list[str]:
-    """Nothing if there are none."""
-    return [f"{words}: {abridged([own.name[:28] for own in cases])}."] * bool(cases)
-
-
-def left_off(cases: Sequence[Case], words: str = "Not marked") -> list[str]:
-    causes = dict.fromkeys(own.beyond for own in cases if own.beyond)
-    return [
-        line for cause in causes for line in cases_text(f"{words}, {cause}", [c for c in cases if c.beyond == cause])
-    ]
-
-
 def printed(text: str) -> str:
     """Plain text for a page, with its symbols set as mathematics."""
     return re.sub(
         rf"(?<![\w$])({'|'.join(_SYMBOLS)})(?= =| at least)", lambda own: f"${_SYMBOLS[own[1]]}$", literal(text)
     )
+
+
+def warning(scope: str, uncovered: Lists) -> str:
+    return " ".join([scope, *map(printed, page_lines(uncovered))])
 
 
 def conditions(subject: Subject, scope: str, too_much: Sequence[Case], combined: Sequence[Case] = ()) -> str:
@@ -123,11 +114,6 @@ def conditions(subject: Subject, scope: str, too_much: Sequence[Case], combined:
     section = subject.label + outline * bool(s.kind[0] == "outline")
     text = f"{section}, {materials_text(subject)}; {method_text(subject)}; {scope}"
     missing = [*too_much, *(case for case in subject.cases if case.beyond)]
-    remarks = [*few_cases("Your cases that it does not cover", missing), *few_cases(COMBINED, combined)]
+    lines = page_lines({"Your cases that it does not cover": missing, COMBINED: list(combined)})
+    remarks = (line.removesuffix(".") for line in lines)
     return printed(". ".join([text, *remarks, *constants_note(subject.basis.materials)]))
-
-
-def few_cases(words: str, cases: Sequence[Case]) -> list[str]:
-    """Short enough for a heading. Nothing if there are none."""
-    more = f" and {len(cases) - 3} more" * (len(cases) > 3)
-    return [f"{words}: {', '.join(own.name[:28] for own in cases[:3])}{more}"] * bool(cases)

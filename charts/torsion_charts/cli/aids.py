@@ -64,13 +64,16 @@ def aids(
             raise click.UsageError(why)
     from torsion_solver.verification.basis import Basis
 
-    from ..aids import booklet, wording
+    from ..aids import booklet
     from ..aids.reading import read_subjects
+    from ..aids.uncovered import left_off, warning_lines
     from ..progress import progress_bar
     from ..schedule.reader import Forces
 
     for own in filter(None, (file, loads)):
-        if own.resolve() in [(out / name).resolve() for name in (booklet.WORKBOOK, booklet.CAPACITIES)]:
+        if own.resolve() in [
+            (out / name).resolve() for name in (booklet.WORKBOOK, booklet.CAPACITIES, booklet.UNCOVERED)
+        ]:
             raise click.UsageError(f"that would overwrite {own}; choose another folder with --out")
     basis = (
         code_basis(code, theta, (), settings, options)
@@ -83,7 +86,9 @@ def aids(
         own.cover_assumed for own in subjects
     ):
         say(f"Note: {note}")
-    for line in wording.left_off(list(dict.fromkeys(case for own in subjects for case in own.cases)), "Not covered"):
+    for line in warning_lines(left_off(case for own in subjects for case in own.cases)):
         say(f"Warning: {line}")
     names = booklet.write_aids(out, subjects, settings, jobs, progress_bar)
+    if booklet.UNCOVERED in names:
+        say(f"Note: every case that a chart does not cover is in {out / booklet.UNCOVERED}")
     say(f"Wrote {len(names)} files to {out}; start with {out / booklet.BOOKLET}")

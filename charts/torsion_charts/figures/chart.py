@@ -113,7 +113,6 @@ class Chart:
     warning: str = ""  # one line under a full-page chart
     notes: tuple[Note, ...] = ()  # columns under a full-page chart
     sketch: Sketch | None = None  # beside them
-    cautions: tuple[str, ...] = ()  # about the caller's own cases, to be raised as warnings
 
 
 def inside(x: Array, y: Array, x_axis: Axis, y_axis: Axis) -> Array:

@@ -26,6 +26,7 @@ _COUNTS_AND_SIZES = (
     "bottom_diameter",
     "smallest_diameter",
 )
+THINNEST_STIRRUP = 8.0  # that a design or an aid takes. A thicker one then lies a little within the hoop that is given
 _AGREEMENT = 0.03  # tabulated and nominal bar areas differ by up to 2%
 
 Values = dict[str, Array]
@@ -109,14 +110,17 @@ def described(cells: Cells) -> Values:
     """As much as a row of forces tells of its own section and materials; NaN for the rest."""
     with np.errstate(all="ignore"):
         values = outline(cells, required=False)
+    values |= {name: cells.numbers(name) for name in ("hoop_b", "hoop_h")}
+    if cells.has("wall"):  # empty means solid
+        values |= {name: filled(values[name], 0) for name in WALLS}
     values["fc"] = np.fmin(cells.numbers("fc" if cells.has("fc") else "fcu"), _named_fc(cells))
     values |= {name: filled(cells.numbers(name), cells.numbers("fy")) for name in ("fyl", "fyt")}
     return values
 
 
-def no_steel(size: int) -> tuple[Values, Drawn]:
-    nothing = np.full(size, "", dtype=object)
-    return {}, Drawn(Arrangement.unknown(np.full(size, np.nan)), nothing, nothing)
+def no_steel(cells: Cells, section: Values) -> tuple[Values, Drawn]:
+    nothing, cover = np.full(cells.size, "", dtype=object), _cover(cells, section, THINNEST_STIRRUP)
+    return {"cover": cover}, Drawn(Arrangement.unknown(np.full(cells.size, np.nan)), nothing, nothing)
 
 
 def steel(cells: Cells, section: Values) -> tuple[Values, Drawn]:
@@ -155,19 +159,17 @@ def steel(cells: Cells, section: Values) -> tuple[Values, Drawn]:
         "stirrup_diameter": filled(diameter, stirrups),
         "spacing": spacing,
     }
-    found["cover"] = filled(
-        section["cover"], _cover_of_hoop(cells, section, filled(found["stirrup_diameter"], np.sqrt(4 / np.pi * area)))
-    )
+    found["cover"] = _cover(cells, section, filled(found["stirrup_diameter"], np.sqrt(4 / np.pi * area)))
     return found, _drawn(cells, section | found, legs, np.where(unspaced, np.nan, spacing))
 
 
-def _cover_of_hoop(cells: Cells, section: Values, diameter: Array) -> Array:
-    """From the sides of the stirrup's centreline; the greater, if they give two."""
+def _cover(cells: Cells, section: Values, diameter: Array | float) -> Array:
+    """As given; or else from the sides of the stirrup's centreline; the greater, if they give two."""
     depths = [(section[side] - cells.numbers(name)) / 2 for name, side in (("hoop_b", "width"), ("hoop_h", "depth"))]
     shallowest, deepest = np.fmin(*depths), np.fmax(*depths)
     wrong = (shallowest <= 0) | (deepest > np.minimum(section["width"], section["depth"]) / 3)
     cells.refuse(wrong & np.isnan(section["cover"]), ["hoop_b", "hoop_h"], "does not suit the section")
-    return np.asarray(np.maximum(deepest - diameter / 2, 0))
+    return filled(section["cover"], np.maximum(deepest - diameter / 2, 0))
 
 
 def _drawn(cells: Cells, beam: Values, legs: Array, spacing: Array) -> Drawn:

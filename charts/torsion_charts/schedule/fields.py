@@ -129,7 +129,7 @@ STEEL = (
     "At_s",
     "legs",
 )
-BAR_DETAILS = ("bar_diameter", "stirrup_diameter", "bar_spacing", "cx", "cy", "hoop_b", "hoop_h")
+BAR_DETAILS = ("bar_diameter", "stirrup_diameter", "bar_spacing", "cx", "cy")
 TEST_ONLY = ("T_test", "programme", "usable", "note")
 # Too vague alone, but not as in "Bot left" or "Side dia".
 WHEN_QUALIFIED = {"topbar": "top", "bottombar": "bottom", "bot": "bottom", "btm": "bottom"} | dict.fromkeys(

@@ -24,6 +24,7 @@ from .needs import check_cube_factor, check_needs, with_values
 from .office import pairs_in
 from .schedule import Schedule
 from .sources import read_grid
+from .unit_names import Named
 
 _UNWANTED = {"check": TEST_ONLY, "validate": ()} | dict.fromkeys(
     ("design", "code design", "aids"), TEST_ONLY + STEEL + BAR_DETAILS
@@ -79,18 +80,24 @@ def read_schedule(source: Any, options: ReadOptions, purpose: str = "check", for
         drawn=take(drawn, good),
         notes=notes,
         texts={name: list(np.array(cells.texts(name), object)[cases.entry]) for name in _TEXTS if cells.has(name)},
+        stated=cells.stated,
     )
 
 
-def read_forces(forces: Forces, options: ReadOptions) -> tuple[LoadCases, assembling.Values, list[str]]:
-    """A file of loads by itself; with what each case's row says of its beam, and notes on the reading."""
+def read_forces(
+    forces: Forces, options: ReadOptions, stated: Collection[Named]
+) -> tuple[LoadCases, assembling.Values, list[str]]:
+    """A file of loads by itself; with what each case's row says of its beam, and notes on the reading.
+
+    `stated` are the units in which the sections were given.
+    """
     options = replace(options, sheet=forces.sheet, values={})
     table = _table(forces.source, options, [name for name in FIELDS if name not in _UNWANTED["aids"]])
     _check_chosen([table], options)
     if not table.columns.keys() & {"T", "V"}:
         raise InputError(f"{table.name} has no column of torque or shear; name one with --column T=HEADING")
     check_cube_factor(table, options)
-    cells = Cells(table, options)
+    cells = Cells(table, options, stated)
     described = assembling.described(cells)
     cases, notes = _cases(cells, True, needs_load=False)
     return cases, {name: values[cases.entry] for name, values in described.items()}, notes
@@ -99,9 +106,7 @@ def read_forces(forces: Forces, options: ReadOptions) -> tuple[LoadCases, assemb
 def _sections(cells: Cells, purpose: str) -> tuple[assembling.Values, assembling.Drawn]:
     with np.errstate(all="ignore"):
         values = assembling.outline(cells) | assembling.materials(cells)
-        steel, drawn = (
-            assembling.no_steel(cells.size) if "Al" in _UNWANTED[purpose] else assembling.steel(cells, values)
-        )
+        steel, drawn = (assembling.no_steel if "Al" in _UNWANTED[purpose] else assembling.steel)(cells, values)
     return values | steel, drawn
 
 

@@ -14,6 +14,7 @@ from torsion_solver.verification.verdict import proportions
 
 from .assembling import Drawn
 from .load_cases import LoadCases
+from .unit_names import Named
 
 ACTION_FIELDS = {"T": "torque"} | {symbol: action for action, (symbol, _) in ACTIONS.items()}
 
@@ -27,6 +28,7 @@ class Schedule:
     drawn: Drawn
     notes: list[str]  # on the input as a whole
     texts: dict[str, list[str]]  # the other columns of text, for every row
+    stated: set[Named]  # the units that the input names, in which a bare number beside it may be
 
     @cached_property
     def names(self) -> list[str]:
@@ -74,4 +76,5 @@ class Schedule:
     def only(self, rows: Array) -> "Schedule":
         kept = np.searchsorted(self.good, rows[self.cases.problems[rows] == ""])
         texts = {name: [own[row] for row in rows.tolist()] for name, own in self.texts.items()}
-        return Schedule(take(self.cases, rows), take(self.beam, kept), take(self.drawn, kept), self.notes, texts)
+        cases, beam, drawn = take(self.cases, rows), take(self.beam, kept), take(self.drawn, kept)
+        return replace(self, cases=cases, beam=beam, drawn=drawn, texts=texts)
