@@ -290,6 +290,32 @@ def test_a_us_beam_typed_before_the_switch_keeps_its_torque(opened):
     assert value(page, "utilisation_calibrated") == approx(checked.utilisation[0], rel=1e-6)
 
 
+@pytest.mark.parametrize(("name", "text", "reloaded"), [("fyl", "60", False), ("b", "", False), ("b", "12", True)])
+def test_a_torque_is_not_converted_beside_a_field_in_error(opened, name, text, reloaded):
+    page = opened()
+    page.fill(f"#field-{name}", text)
+    page.fill("#field-T", "30")
+    if reloaded:
+        page.reload()
+    page.select_option("#units", "us")
+    assert (page.input_value("#field-T"), "kN·m or kip·ft" in page.inner_text("#error-T")) == ("30", True)
+    assert not re.search("MPa|mm", page.inner_text(f"#error-{name}"))
+
+
+def test_a_link_in_us_numbers_has_its_torque_queried(opened):
+    page = opened("b=12&h=24&cover=1.5&fc=4000&fy=60000&bars=6%236&stirrup=%234&s=6&T=45&units=us")
+    assert (page.input_value("#field-T"), "kN·m or kip·ft" in page.inner_text("#error-T")) == ("45", True)
+
+
+def test_no_cover_is_said_and_saved_cautions_stand_apart(opened):
+    assert "no allowance for cover" in opened(f"{LINK}&T=20&cover=0").inner_text("#status")
+    page = opened(f"{LINK}&T=35&cover=30")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Save as SVG").click()
+    starts = [text for text in ElementTree.parse(download.value.path()).getroot().itertext() if text.startswith("•")]
+    assert len(starts) == page.locator("#findings li").count() == 2
+
+
 def test_the_limits_that_it_states_are_taken(opened):
     page = opened(f"{LINK}&units=us")
     for name in "fc", "fyl", "b", "cover":

@@ -28,17 +28,21 @@ function setSystem(system) {
   }
 }
 
-/** A field that only the other units mend was typed in them. So may others have been that are sound in both. */
+/** A number that is sound in both systems, such as a torque, gives no sign of which was meant. */
+function doubt(name) {
+  const { text, error } = state.entries[name];
+  const [si, us] = ["si", "us"].map((system) => readField(name, text, system));
+  if (error || si.error || us.error || si.value === us.value) return;
+  const units = ["si", "us"].map((system) => unitOf(FIELDS[name].kind, system).name).join(" or ");
+  state.entries[name] = { text, doubted: true, error: `Was that in ${units}? Type it again.` };
+}
+
+/** A beam in error may have been typed in the other units, so nothing that was typed is converted on trust. */
 function switchSystem(system) {
-  const other = (name) => readField(name, state.entries[name].text, system);
   const entries = Object.entries(state.entries);
-  const mended = entries.filter(([name, own]) => own.error && !own.doubted && !other(name).error);
-  for (const [name, { text, value, error, typed }] of mended.length ? entries : []) {
-    if (error || !typed || other(name).error || other(name).value === value) continue;
-    const [was, now] = [state.system, system].map((own) => unitOf(FIELDS[name].kind, own).name);
-    state.entries[name] = { text, doubted: true, error: `Was that in ${was} or ${now}? Type it again.` };
-  }
-  for (const [name, { text }] of mended) state.entries[name] = { text, ...other(name) };
+  const wrong = entries.filter(([, own]) => own.error && !own.doubted);
+  if (!state.beam) for (const [name, { typed }] of entries) if (typed) doubt(name);
+  for (const [name, { text }] of wrong) state.entries[name] = { text, ...readField(name, text, system) };
   setSystem(system);
 }
 
@@ -54,11 +58,14 @@ function load() {
     };
     input(name).value = text;
   }
+  const implausible = ({ text, error }) => error && NUMBER.test(text.trim());
+  if (system === "us" && Object.values(state.entries).some(implausible)) doubt("T");
   Object.assign(state, { unused, detached: view.grade ? { fy: view.grade, n: view.n } : null });
   byId("extent").value = view.extent ?? "";
   byId("normalised").checked = view.axes !== "eta";
   byId("tests").checked = view.tests === "1";
   setSystem(system);
+  state.entries.T.typed = true; // it may have been, before the page was loaded again
   update({ refit: true });
 }
 

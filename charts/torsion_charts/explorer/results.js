@@ -69,7 +69,7 @@ function showStatus(beam, found, unused) {
             ? ["", "No torque is given."]
             : [
                 "",
-                `Within both factored strengths, in torsion alone${beam.cover === null ? " and with no allowance for cover" : ""}.`,
+                `Within both factored strengths, in torsion alone${beam.cover ? "" : " and with no allowance for cover"}.`,
               ];
   Object.assign(byId("status"), { className: kind, textContent: `${text} ${unusedText(unused)}`.trim() });
   byId("brief").textContent = text.replace(/:.*/, ".");

@@ -6,9 +6,9 @@ function saveChart() {
   const typed = ([name, { text }]) =>
     text && `${name} = ${text} ${readNotation(name, text) ? "" : byId(`unit-${name}`).textContent}`.trim();
   const beam = Object.entries(state.entries).map(typed).filter(Boolean).join(", ");
-  const cautions = [...byId("findings").children].map((item) => item.textContent);
-  const about = [`The diamond: ${beam}.`, byId("brief").textContent, unusedText(state.unused), ...cautions].join(" ");
-  const lines = state.beam ? wrapped(about, width / 5.6) : [];
+  const cautions = [...byId("findings").children].map((item) => `• ${item.textContent}`);
+  const about = [`The diamond: ${beam}.`, byId("brief").textContent, unusedText(state.unused)].join(" ");
+  const lines = state.beam ? [about, ...cautions].flatMap((own) => wrapped(own, width / 5.6)) : [];
   const height = plotted + 15 * lines.length + 4;
   lines.forEach((line, row) => addText(copy, 4, plotted + 11 + 15 * row, line, { "font-size": 12 }));
   copy.querySelector("rect").setAttribute("height", height);
