@@ -47,8 +47,8 @@ def strength(
     progress
         `tqdm`, or the like, for a progress bar.
     **options
-        The model's own: `theta` in degrees for the codes; `steel_layout`, `tension_stiffening` and `softening` for ca-
-        stm.
+        The model's own: `theta` in degrees for the codes; `steel_layout`, `tension_stiffening` and `softening` for
+        ca-stm.
 
     Returns
     -------

@@ -40,8 +40,7 @@ def test_a_case_goes_to_no_section_that_its_row_contradicts(run):
     assert run("aids", "--section", "300x500", "--loads", "l.csv", "--code", "aci318", *GIVEN).status == 0
     points = pd.read_csv("aids/charts/shear-torsion-300x500.csv").query("curve == 'cases'")
     assert points.T_kNm.tolist() == [21, 9]
-    first = " ".join(PdfReader("aids/aids.pdf").pages[0].extract_text().split())
-    assert "not in the list: box, weak, deep, mild, round, strong" in first
+    assert "not in the list: box, weak, deep, mild, round, strong" in first_page()
 
 
 @pytest.mark.parametrize(

@@ -36,7 +36,7 @@ SECTIONS = {
     "us": ((457.2, 762), {"fc": 27.58, "cover": 38.1}, "us"),
 }
 GIVEN = ["--fc", 30, "--fy", 420, "--cover", 30, "--dpi", 50, "--jobs", 1]
-KIP_FT, KIP = 1.3558179e6, 4448.2216
+KIP_FT = 1.3558179e6
 
 
 def section(name, **steel):

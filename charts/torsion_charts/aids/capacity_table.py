@@ -9,10 +9,11 @@ import numpy as np
 
 from torsion_solver import InputError, Mode, cracking_torque, mode_names
 from torsion_solver.aids.capacity import is_ductile
-from torsion_solver.aids.steel import BarSet, Stirrup
+from torsion_solver.aids.steel import Stirrup
 from torsion_solver.arrays import Array, take
 from torsion_solver.codes.aci318.edition import PHI
 from torsion_solver.codes.basis import CodeBasis
+from torsion_solver.design.bars import BarGroup
 from torsion_solver.models.calibrated import stm_calibrated
 from torsion_solver.verification.status import OK
 
@@ -33,7 +34,7 @@ AT_CRACKING, BY_CRUSHING = "fails at cracking", "crushes before either steel yie
 
 @dataclass(frozen=True, eq=False)
 class CapacityTable:
-    bar_sets: list[BarSet]
+    bar_sets: list[BarGroup]
     stirrups: list[Stirrup]
     torque: Array  # factored, with the bar sets down; NaN where a check would not pass the cage
     brittle: Array

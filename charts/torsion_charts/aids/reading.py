@@ -52,7 +52,8 @@ def read_subjects(
         subjects.append(replace(subject, beams=names, cases=_loaded(cases[rows])))
     notes = [] if listed else schedule.notes
     if listed and forces:
-        subjects, notes = _with_forces(subjects, *read_forces(forces, options, schedule.stated))
+        loads, described, notes = read_forces(forces, options, schedule.stated)
+        subjects = _with_forces(subjects, loads, described)
     return told_apart(subjects), notes
 
 
@@ -74,16 +75,12 @@ def _refuse(cases: LoadCases) -> None:
         raise InputError(abridged(wrong).removesuffix(" [beam]"))
 
 
-def _with_forces(
-    subjects: Sequence[Subject], rows: LoadCases, described: Mapping[str, Array], notes: list[str]
-) -> tuple[list[Subject], list[str]]:
+def _with_forces(subjects: Sequence[Subject], rows: LoadCases, described: Mapping[str, Array]) -> list[Subject]:
     """A case goes to every section that its row does not contradict. One that suits none is named on them all."""
     _refuse(rows)
     cases, matches = np.array(_cases(rows), object), [_suits(own.section, described) for own in subjects]
     strays = [replace(own, beyond=STRAY) for own in _loaded(cases[~np.any(matches, axis=0)])]
-    return [
-        replace(own, cases=_loaded([*cases[match], *strays])) for own, match in zip(subjects, matches, strict=True)
-    ], notes
+    return [replace(own, cases=_loaded([*cases[match], *strays])) for own, match in zip(subjects, matches, strict=True)]
 
 
 def _suits(section: Beam, described: Mapping[str, Array]) -> Array:

@@ -5,8 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from torsion_solver.aids.shear_torsion import ShearTorsion
-from torsion_solver.aids.steel import BarSet, Stirrup
+from torsion_solver.aids.steel import Stirrup
 from torsion_solver.codes.basis import CodeBasis
+from torsion_solver.design.bars import BarGroup
 
 from ..figures.chart import Chart, Curve, Marks
 from . import wording
@@ -58,7 +59,7 @@ def with_notes(chart: Chart, subject: Subject, found: ShearTorsion) -> Chart:
     return with_cases(chart, cases, *shown(subject, actions)) if cases else chart
 
 
-def _bars_for(subject: Subject, area: float, found: ShearTorsion) -> BarSet:
+def _bars_for(subject: Subject, area: float, found: ShearTorsion) -> BarGroup:
     thinnest, thickest = (bar.diameter for bar in found.bar_sizes)
     suited = [own for own in subject.steel.bar_sets if thinnest <= own.bar.diameter <= thickest]
     sets = sorted(suited or subject.steel.bar_sets, key=lambda own: own.area)
@@ -90,11 +91,10 @@ def _reading(basis: CodeBasis, found: ShearTorsion) -> list[str]:
 
 def _assumptions(subject: Subject, basis: CodeBasis, found: ShearTorsion) -> list[str]:
     thinnest, thickest = found.bar_sizes
-    gap = {"aci318": 304.8 if basis.inch_pound else 300, "ec2": 350}[basis.code]
     varies = basis.code == "ec2" and basis.theta is None
     return [
         f"One layer of bars, {thinnest.name} to {thickest.name}, "
-        f"in each corner and at most {subject.quantity(gap, 'length')} apart"
+        f"in each corner and at most {subject.quantity(found.most_bar_gap, 'length')} apart"
         + ", and no thinner than 0.042 s" * (basis.code == "aci318")
         + ". Thicker bars or a second layer lower the curves.",
         "The curves obey the code's least stirrups and spacings; one is cut short where those would be broken.",

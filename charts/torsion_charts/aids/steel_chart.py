@@ -83,7 +83,7 @@ def _axes(subject: Subject) -> tuple[Axis, Axis]:
     legs = max(own.legs for own in steel.stirrups)
     spacings = tuple(
         Scale(
-            f"{legs}L-" * (legs > 2) + bar.name,
+            bar.with_legs(legs),
             tuple((own.rate / rate.size, subject.number(own.spacing, "length")) for own in stirrups),
         )
         for bar, stirrups in groupby(steel.stirrups, lambda own: own.bar)

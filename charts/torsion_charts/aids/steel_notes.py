@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from torsion_solver.aids.capacity import capacity
-from torsion_solver.aids.steel import BarSet, Stirrup
+from torsion_solver.aids.steel import Stirrup
 from torsion_solver.aids.trials import with_steel
 from torsion_solver.arrays import take
 from torsion_solver.design.bars import BarGroup
@@ -51,11 +51,11 @@ def with_notes(chart: Chart, subject: Subject, table: CapacityTable, step: float
     )
 
 
-def sketch_of(subject: Subject, bars: BarSet, stirrup: Stirrup) -> Sketch:
+def sketch_of(subject: Subject, bars: BarGroup, stirrup: Stirrup) -> Sketch:
     diameters = stirrup.bar.diameter, bars.bar.diameter
     beam = with_steel(subject.section, np.array([bars.area]), np.array([stirrup.rate]), diameters, stirrup.spacing)
     caption = [subject.written(bars), subject.written(stirrup)]
-    return Sketch(take(beam, 0), [BarGroup(bars.count, bars.bar)], stirrup.legs, caption)
+    return Sketch(take(beam, 0), [bars], stirrup.legs, caption)
 
 
 def _example(subject: Subject, table: CapacityTable, step: float) -> tuple[int, int, float]:

@@ -7,11 +7,11 @@ from functools import cached_property
 import numpy as np
 
 from torsion_solver import Beam, InputError
-from torsion_solver.aids.steel import BarSet, Steel, Stirrup, fitting, steel_for
+from torsion_solver.aids.steel import Steel, Stirrup, fitting, steel_for
 from torsion_solver.arrays import filled, map_arrays
 from torsion_solver.beam import WALLS
 from torsion_solver.codes.basis import CodeBasis
-from torsion_solver.design.bars import Catalogue, catalogue_named
+from torsion_solver.design.bars import BarGroup, Catalogue, catalogue_named
 from torsion_solver.verification.basis import Basis
 
 from ..diagrams.common import round_up
@@ -90,12 +90,12 @@ class Subject:
         area, rate = (round_up(value / self.units[kind].size) * self.units[kind].size for value, kind in ends)
         return replace(found, most_area=area, most_rate=rate)
 
-    def written(self, steel: BarSet | Stirrup) -> str:
+    def written(self, steel: BarGroup | Stirrup) -> str:
         """As on a drawing."""
-        if isinstance(steel, BarSet):
+        if isinstance(steel, BarGroup):
             return steel.bar.times(steel.count)
         spacing = self.number(steel.spacing, "length") + "in" * (self.system == "us")
-        return f"{steel.legs}L-" * (steel.legs > 2) + f"{steel.bar.name}@{spacing}"
+        return f"{steel.bar.with_legs(steel.legs)}@{spacing}"
 
 
 def subject_of(beam: Beam, basis: Basis | CodeBasis, system: str, bar_sizes: str | None) -> Subject:

@@ -63,7 +63,7 @@ def _draw_table(column: Column, subject: Subject, table: CapacityTable, black: b
     pitch = min((column.width - _KEY_WIDTH) / len(table.stirrups), 20)
     rights = (column.left + _KEY_WIDTH + pitch * np.arange(1, len(table.stirrups) + 1) - _MARK_WIDTH).tolist()
     column.rule()
-    sizes = [subject.written(own).partition("@")[0] for own in table.stirrups]
+    sizes = [own.bar.with_legs(own.legs) for own in table.stirrups]
     for key, cells, bold in (
         ("Stirrups", sizes, True),
         (

@@ -67,8 +67,7 @@ def assumptions(subject: Subject) -> list[str]:
     basis, s = subject.basis, subject.section
     lines = [
         f"Closed stirrups at most {subject.quantity(subject.steel.widest_spacing, 'length')} apart. Bars "
-        f"spread evenly, "
-        "at most 300 mm (12 in) apart and in each corner; all anchored. No axial force."
+        "spread evenly, at most 300 mm (12 in) apart and in each corner; all anchored. No axial force."
     ]
     if isinstance(basis, CodeBasis):
         lines += [f"Modes are by the calibrated softened truss. {code_angle(basis)}", *constants_note(basis.materials)]

@@ -11,7 +11,8 @@ from ..settings import Settings
 
 
 def formula_page(column: Column, settings: Settings) -> None:
-    short, wide = ([r for r in refit(settings) if r.form == form] for form in ("paper", "wide"))
+    refits = refit(settings)
+    short, wide = ([r for r in refits if r.form == form] for form in ("paper", "wide"))
     changed = settings.materials != DEFAULT_MATERIALS
     column.paragraph(
         f"Each error is the largest relative error of the formula as printed, over its range ({settings.method} fit). "

@@ -1,6 +1,6 @@
 // Make SVG elements. Their looks are attributes, so that a saved chart needs no style sheet.
 
-const INK = { blue: "#0072B2", pale: "#4C9BC9", orange: "#C04E00", grid: "#A6A6A6", fine: "#DADADA", mark: "#F0E442" };
+const INK = { blue: "#0072B2", pale: "#4C9BC9", orange: "#C04E00", grid: "#A6A6A6", fine: "#DADADA" };
 const SERIF = "'STIX Two Text', STIXGeneral, 'Times New Roman', Times, serif";
 
 function add(parent, name, attributes = {}) {

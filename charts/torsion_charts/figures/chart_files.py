@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from matplotlib.figure import Figure
+
 from ..files.csv_text import csv_text
 from ..settings import Settings
 from .canvas import figure_bytes
@@ -29,14 +31,13 @@ def file_names(name: str, settings: Settings) -> list[str]:
 
 def chart_files(chart: Chart, size: str, settings: Settings) -> dict[str, bytes]:
     """The chart in each format and its numbers, by their names under an output folder."""
-    return _files(chart, size, settings)[0]
+    return _files(chart, chart_figure(chart, settings.style, size), settings)
 
 
 def files_and_page(chart: Chart, size: str, settings: Settings, place: Place) -> tuple[dict[str, bytes], Drawing]:
-    files, drawing = _files(chart, size, settings)
-    printed = "page" if chart.notes or size == "page" else "double"
-    if printed != size:
-        drawing = drawing_of(chart_figure(chart, settings.style, printed))
+    figure, printed = chart_figure(chart, settings.style, size), "page" if chart.notes or size == "page" else "double"
+    drawing = drawing_of(figure if printed == size else chart_figure(chart, settings.style, printed))
+    files = _files(chart, figure, settings, drawing if printed == size else None)
     with print_settings():
         column = new_page(settings.paper, place.footer, str(place.number))
         if printed != "page":
@@ -47,11 +48,11 @@ def files_and_page(chart: Chart, size: str, settings: Settings, place: Place) ->
         return files, drawing_of(column.figure).holding(drawing, column.left, column.y)
 
 
-def _files(chart: Chart, size: str, settings: Settings) -> tuple[dict[str, bytes], Drawing]:
-    figure = chart_figure(chart, settings.style, size)
-    drawing = drawing_of(figure)
+def _files(chart: Chart, figure: Figure, settings: Settings, drawing: Drawing | None = None) -> dict[str, bytes]:
+    """`drawing` is that of the figure, if it has been made."""
     contents = [
-        pdf_bytes([drawing]) if own == "pdf" else figure_bytes(figure, own, settings.dpi) for own in settings.formats
+        pdf_bytes([drawing]) if own == "pdf" and drawing else figure_bytes(figure, own, settings.dpi)
+        for own in settings.formats
     ]
     contents.append(csv_text(chart_rows(chart)).encode())
-    return dict(zip(file_names(chart.name, settings), contents, strict=True)), drawing
+    return dict(zip(file_names(chart.name, settings), contents, strict=True))

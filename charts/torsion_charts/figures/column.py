@@ -11,7 +11,7 @@ from matplotlib.text import Text
 from .canvas import position
 from .style import MM
 from .text import font, lettering, measure, width_of, wrap
-from .typesetting import Typesetter, has_mathematics
+from .typesetting import Typesetter, as_drawn
 
 
 class _PrintedLine(Text):
@@ -20,9 +20,8 @@ class _PrintedLine(Text):
     def draw(self, renderer: RendererBase) -> None:
         if not isinstance(renderer, Typesetter):
             return super().draw(renderer)
-        (x, y), text = self.get_transform().transform(self.get_position()), self.get_text()
-        y, mathematics = renderer.get_canvas_width_height()[1] - y if renderer.flipy() else y, has_mathematics(text)
-        text = text if mathematics else text.replace(r"\$", "$")
+        (x, y), (text, mathematics) = self.get_transform().transform(self.get_position()), as_drawn(self.get_text())
+        y = renderer.get_canvas_width_height()[1] - y if renderer.flipy() else y
         return renderer.draw_text(renderer.new_gc(), x, y, text, self.get_fontproperties(), 0, mathematics)
 
 

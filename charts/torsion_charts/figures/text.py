@@ -11,7 +11,7 @@ from matplotlib.font_manager import FontProperties
 from .glyphs import FAMILIES, font_file, foreign_family
 from .printing import LOCK, print_settings
 from .raster import Raster
-from .typesetting import Line, has_mathematics, typeset
+from .typesetting import as_drawn, typeset
 
 _WORD = re.compile(
     r"(?:\\\$|\$[^$]*\$ = |\$[^$]*\$|\d (?=MPa|GPa|mm|ksi|psi|kN|kip|in[²).,])|[^ ])+"
@@ -38,14 +38,10 @@ def literal(text: str) -> str:
         return "".join(c if font_file(c) else f"[U+{ord(c):04X}]" for c in text).replace("$", r"\$")
 
 
-def line_of(text: str, bold: bool = False) -> Line:
-    mathematics = has_mathematics(text)
-    return typeset(text if mathematics else text.replace(r"\$", "$"), bold, mathematics)
-
-
 def width_of(text: str, size: float, bold: bool = False) -> float:
     """Of one line, in points."""
-    return size * line_of(text, bold).width
+    drawn, mathematics = as_drawn(text)
+    return size * typeset(drawn, bold, mathematics).width
 
 
 @cache

@@ -44,10 +44,10 @@ class Line:
         return Path.make_compound_path(*parts)
 
 
-def has_mathematics(text: str) -> bool:
-    """By Matplotlib's rule."""
+def as_drawn(text: str) -> tuple[str, bool]:
+    """The text as Matplotlib gives it to a renderer, and whether it holds mathematics."""
     count = len(_DOLLAR.findall(text))
-    return count > 0 and count % 2 == 0
+    return (text, True) if count > 0 and count % 2 == 0 else (text.replace(r"\$", "$"), False)
 
 
 @lru_cache(maxsize=20_000)

@@ -33,7 +33,7 @@ def design_to_code(
     (beam, arrangement), cage, found = reinforced(design.beam, design.cage, catalogue), design.cage, design.status == OK
     verdict = verify_by_code(beam, schedule.applied(), relieved, basis, arrangement)
     stirrups = (
-        f"{legs:g}L-" * (legs > 2) + catalogue.stirrups[size].name
+        catalogue.stirrups[size].with_legs(legs)
         for size, legs in zip(cage.size["stirrups"].tolist(), cage.count["stirrups"].tolist(), strict=True)
     )
     provided = [

@@ -52,6 +52,7 @@ class ShearTorsion:
     chord: Need | None  # at the top and again at the bottom, for the shear
     bar_sizes: tuple[Bar, Bar]  # from the thinnest that the curves hold for, to the thickest
     depth: float  # effective, with the thickest
+    most_bar_gap: float
     flattest_angle: float
 
 
@@ -145,6 +146,7 @@ def shear_torsion(section: Beam, basis: CodeBasis, catalogue: Catalogue, inches:
     extremes = (sizes[0], thinnest.diameter), (sizes[1], thickest.diameter)
     flattest = basis.theta or (45.0 if basis.code == "aci318" else degrees(atan(1 / basis.annex.most_cot)))
     bars, chord = _longitudinal(section, replace(basis, theta=flattest), extremes)
+    heaviest = code_values(section, basis, extremes[1])
     return ShearTorsion(
         limit=plane.actions(*limit),
         threshold=plane.actions(*threshold) if threshold[1][-1] > 0 else None,
@@ -153,7 +155,8 @@ def shear_torsion(section: Beam, basis: CodeBasis, catalogue: Catalogue, inches:
         bars=bars,
         chord=chord,
         bar_sizes=(thinnest, thickest),
-        depth=code_values(section, basis, extremes[1])["d"],
+        depth=heaviest["d"],
+        most_bar_gap=heaviest["most_bar_gap"],
         flattest_angle=flattest,
     )
 

@@ -8,7 +8,7 @@ import numpy as np
 from .. import details
 from ..beam import Beam
 from ..codes.basis import CodeBasis
-from ..design.bars import Bar, Catalogue
+from ..design.bars import Bar, BarGroup, Catalogue
 from ..design.detailing import CLOSEST_SPACING, bar_options
 from ..errors import InputError
 from ..models.calibrated import stm_calibrated
@@ -30,16 +30,6 @@ _EVERYDAY_BAR = 15  # mm; the range reaches the first set of such bars
 
 
 @dataclass(frozen=True)
-class BarSet:
-    count: int
-    bar: Bar
-
-    @property
-    def area(self) -> float:
-        return self.count * self.bar.area
-
-
-@dataclass(frozen=True)
 class Stirrup:
     bar: Bar
     spacing: float
@@ -53,7 +43,7 @@ class Stirrup:
 
 @dataclass(frozen=True)
 class Steel:
-    bar_sets: tuple[BarSet, ...]  # by size, and then by count; some of these and of the stirrups lie beyond the range
+    bar_sets: tuple[BarGroup, ...]  # by size, and then by count; some of these and of the stirrups lie beyond the range
     stirrups: tuple[Stirrup, ...]  # by size, and then from the widest spacing
     widest_spacing: float
     most_area: float
@@ -107,12 +97,12 @@ def stirrups_of(section: Beam, bar: Bar, basis: Basis | CodeBasis, inches: bool)
     return [] if outside_wall(beam) else [Stirrup(bar, s, legs) for s in spacings.tolist() if s <= limit]
 
 
-def _bar_sets(section: Beam, basis: Basis | CodeBasis, catalogue: Catalogue, widest: Stirrup) -> list[BarSet]:
+def _bar_sets(section: Beam, basis: Basis | CodeBasis, catalogue: Catalogue, widest: Stirrup) -> list[BarGroup]:
     options = bar_options(section, catalogue)
     fitting = zip(
         *(values[~np.isnan(options.amount)].tolist() for values in (options.size, options.number)), strict=True
     )
-    found = [BarSet(int(count), catalogue.bars[size]) for size, count in sorted(fitting)]
+    found = [BarGroup(int(count), catalogue.bars[size]) for size, count in sorted(fitting)]
     found = [own for own in found if own.count <= 2 * found[0].count + 2]  # nobody fixes a swarm of thin bars
     if isinstance(basis, CodeBasis):
         least = code_values(section, basis, (widest.bar.diameter, 16.0), spacing=widest.spacing).get("least_bar", 0)
@@ -122,11 +112,11 @@ def _bar_sets(section: Beam, basis: Basis | CodeBasis, catalogue: Catalogue, wid
     return found
 
 
-def _nearest_sizes(options: Sequence[BarSet] | Sequence[Stirrup], amount: float, count: int) -> list[Bar]:
+def _nearest_sizes(options: Sequence[BarGroup] | Sequence[Stirrup], amount: float, count: int) -> list[Bar]:
     """The sizes that give about this much steel with few bars, or with wide spacing."""
     lightest: dict[Bar, float] = {}
     for own in options:
-        lightest.setdefault(own.bar, own.area if isinstance(own, BarSet) else own.rate)
+        lightest.setdefault(own.bar, own.area if isinstance(own, BarGroup) else own.rate)
     return sorted(lightest, key=lambda bar: abs(np.log(1.3 * lightest[bar] / amount)))[:count]
 
 

@@ -20,6 +20,10 @@ class Bar:
         """As on a drawing: 4T16, 4#5, 4-20M."""
         return f"{count}-{self.name}" if self.name[0].isdigit() else f"{count}{self.name}"
 
+    def with_legs(self, legs: float) -> str:
+        """As a stirrup on a drawing: T10, 4L-T10."""
+        return f"{legs:g}L-" * (legs > 2) + self.name
+
 
 @dataclass(frozen=True)
 class BarGroup:
@@ -27,9 +31,13 @@ class BarGroup:
     bar: Bar
     face: str = ""  # "top", "bottom" or "sides", if it is known
 
+    @property
+    def area(self) -> float:
+        return self.count * self.bar.area
+
 
 def area_of(groups: Iterable[BarGroup]) -> float:
-    return sum(group.count * group.bar.area for group in groups)
+    return sum(group.area for group in groups)
 
 
 def written(groups: Iterable[BarGroup]) -> str:
