@@ -21,9 +21,9 @@ _TWELVE = "200x300,250x400,250x500,300x500,300x600,350x700,400x600,400x800,500x9
 _SAME_CHARTS = """
 import sys
 from torsion_charts.cli import main
-from torsion_solver.parallel import start_workers
-start_workers(None, "torsion_charts.building")
-from torsion_charts import building
+from torsion_solver.parallel import workers_started
+with workers_started(None, "torsion_charts.building"):
+    from torsion_charts import building
 every, pages, later = building.catalogue.entries, building.plan_book, building.catalogue.CORRECTIONS
 building.catalogue.entries = lambda s: [e for e in every(s) if e.part != later and "thickness" not in e.names[0]]
 building.plan_book = lambda entries: [page for page in pages(entries) if page.name != later]

@@ -11,13 +11,16 @@ import signal
 import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import BrokenExecutor
+from concurrent.futures import Future
 from contextlib import suppress
+from functools import partial
 from importlib import import_module
 from typing import Any
 
 from joblib.externals.loky import ProcessPoolExecutor, process_executor
 from joblib.parallel import ParallelBackendBase
+
+from .loky_faults import mend
 
 _IDLE_SECONDS = 300  # then the workers leave, and are started again if they are needed
 _pools: dict[tuple[Any, ...], Any] = {}  # kept from one call to the next
@@ -30,7 +33,11 @@ class OwnPool(ParallelBackendBase):  # type: ignore[misc]
         return n_jobs
 
     def submit(self, func: Callable[[], Any], callback: Callable[[Any], None]) -> Any:
-        future = self._workers.submit(func)
+        try:
+            future = self._workers.submit(func)
+        except RuntimeError as stopped:  # joblib submits from a callback, where this would only be logged
+            future = Future()
+            future.set_exception(stopped)
         future.add_done_callback(callback)
         return future
 
@@ -41,22 +48,27 @@ class OwnPool(ParallelBackendBase):  # type: ignore[misc]
         environment = self._prepare_worker_env(n_jobs=n_jobs)
         self.parallel, self._key = parallel, (os.getpid(), n_jobs, *sorted(environment.items()))
         if not _is_sound(_pools.get(self._key)):
-            _pools[self._key] = ProcessPoolExecutor(
-                n_jobs, timeout=_IDLE_SECONDS, initializer=_set_up_worker, initargs=(os.getpid(),), env=environment
-            )
+            _pools[self._key] = _new_pool(n_jobs, environment)
         self._workers = _pools[self._key]
         return n_jobs
 
-    def start(self, n_jobs: int, module: str) -> None:
-        self.configure(n_jobs)
+    def load(self, n_jobs: int, module: str) -> None:
         for _ in range(n_jobs):
-            self._workers.submit(_load, module)
+            self.submit(partial(_load, module), lambda _: None)
 
     def abort_everything(self, ensure_ready: bool = True) -> None:
         _pools.pop(self._key, None)
         self._workers.shutdown(kill_workers=True)
         if ensure_ready:
             self.configure(self.parallel.n_jobs, self.parallel)
+
+
+def _new_pool(n_jobs: int, environment: dict[str, str]) -> Any:
+    pool = ProcessPoolExecutor(
+        n_jobs, timeout=_IDLE_SECONDS, initializer=_set_up_worker, initargs=(os.getpid(),), env=environment
+    )
+    mend(pool)
+    return pool
 
 
 def _load(module: str) -> None:
@@ -67,7 +79,7 @@ def _is_sound(pool: Any) -> bool:
     """A worker may have been killed while it was idle."""
     try:
         return pool is not None and bool(pool.submit(int))
-    except (BrokenExecutor, RuntimeError):
+    except RuntimeError:  # broken, or shut down
         return False
 
 

@@ -52,11 +52,21 @@ def _own_pool() -> Any:
     return OwnPool(nesting_level=usual.nesting_level, inner_max_num_threads=usual.inner_max_num_threads)
 
 
-def start_workers(jobs: int | None, module: str) -> None:
+@contextmanager
+def workers_started(jobs: int | None, module: str) -> Iterator[None]:
     """Let them load a slow module while the caller does."""
-    if (workers := worker_count(jobs)) > 1 and uses_local_processes():
+    if (workers := worker_count(jobs)) == 1 or not uses_local_processes():
+        yield
+        return
+    pool = _own_pool()
+    pool.configure(workers)
+    try:
         with _interrupts_held():
-            _own_pool().start(workers, module)
+            pool.load(workers, module)
+        yield
+    except KeyboardInterrupt:
+        pool.abort_everything(ensure_ready=False)  # or leaving would wait for the loading
+        raise
 
 
 def run_tasks(
@@ -106,17 +116,25 @@ def _interrupts_held() -> Iterator[None]:
     # Each of these lifts the hold as it starts, so they must be running already.
     resource_tracker.ensure_running()
     loky_tracker.ensure_running()
-    # The hold binds this thread alone. Another may take the signal, so its handler waits too.
-    handler, caught = signal.getsignal(signal.SIGINT), []
-    deferred = callable(handler) and threading.current_thread() is threading.main_thread()
-    if deferred:
-        signal.signal(signal.SIGINT, lambda *arguments: caught.append(arguments))
-    previous = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    with _handler_deferred(signal.SIGINT), _handler_deferred(signal.SIGTERM):
+        previous = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+        try:
+            yield
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, previous)
+
+
+@contextmanager
+def _handler_deferred(number: signal.Signals) -> Iterator[None]:
+    """A hold binds one thread alone. Another may take the signal, and its handler would leave a worker half started."""
+    handler, caught = signal.getsignal(number), []
+    if not callable(handler) or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    signal.signal(number, lambda *arguments: caught.append(arguments))
     try:
         yield
     finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, previous)
-        if deferred:
-            signal.signal(signal.SIGINT, handler)
-    if caught:
-        signal.raise_signal(signal.SIGINT)
+        signal.signal(number, handler)
+        if caught:
+            signal.raise_signal(number)

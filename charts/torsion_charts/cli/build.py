@@ -35,7 +35,7 @@ def build(out: Path, only: tuple[str, ...], jobs: int | None, config: Path | Non
     settings = with_typed(stored.settings if stored else DEFAULTS, typed)
     if "size" in typed and "sheet_size" not in typed and (only or settings.size == "slide"):
         settings, typed = replace(settings, sheet_size=settings.size), typed | {"sheet_size": settings.size}
-    from torsion_solver.parallel import start_workers
+    from torsion_solver.parallel import workers_started
 
     from ..progress import progress_bar
 
@@ -44,12 +44,12 @@ def build(out: Path, only: tuple[str, ...], jobs: int | None, config: Path | Non
 
         names = redraw(out, settings, patterns, jobs, progress_bar)
     else:
-        start_workers(jobs, "torsion_charts.building")
-        from .. import building
-
         again = [
             replace(own, settings={key: value for key, value in own.settings.items() if key not in typed})
             for own in (stored.redrawn if stored else ())
         ]
-        names = building.build(out, settings, jobs, progress_bar, again)
+        with workers_started(jobs, "torsion_charts.building"):
+            from .. import building
+
+            names = building.build(out, settings, jobs, progress_bar, again)
     say(f"Wrote {len(names)} files to {out}")
