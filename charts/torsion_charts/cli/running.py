@@ -1,9 +1,7 @@
 """Run a command so that whatever stops it ends as one line and an exit status."""
 
 import os
-import signal
 import sys
-import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -14,6 +12,7 @@ from typing import Any
 import click
 
 from . import COMMANDS
+from .interruption import interruptible
 
 PENDING = "pending files"  # in the context: what a command has delivered, to be written together as it ends
 NOT_OK, BAD_INPUT, FAILED = 1, 2, 3
@@ -31,7 +30,7 @@ def run(arguments: list[str]) -> int:
     # After an interruption, joblib's helper process would remark on the locks that it tidies up.
     os.environ.setdefault("PYTHONWARNINGS", "ignore:resource_tracker")
     try:
-        with _plain_warnings(), _termination_as_interrupt():
+        with _plain_warnings(), interruptible():
             return _invoke(*arguments)
     except BrokenPipeError:  # the reader, such as `head`, has all it wants
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -116,16 +115,3 @@ def _plain_warnings() -> Iterator[None]:
     with warnings.catch_warnings():
         warnings.showwarning = show
         yield
-
-
-@contextmanager
-def _termination_as_interrupt() -> Iterator[None]:
-    """So that `kill` tidies up as Ctrl-C does."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGTERM, previous)

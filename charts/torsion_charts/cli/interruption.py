@@ -1,0 +1,53 @@
+"""Turn Ctrl-C and `kill` into one interruption, wherever they find the program."""
+
+import _thread
+import signal
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from typing import Any
+
+TIDYING_SECONDS = 3  # a second Ctrl-C within this time would only break off the putting back of files
+
+
+class _Interrupted(KeyboardInterrupt):
+    """If a plain one passes through `exec`, as in making a dataclass, Python later kills itself with the signal."""
+
+
+@contextmanager
+def interruptible() -> Iterator[None]:
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    raised: list[float] = []
+    usual_hook = sys.unraisablehook
+
+    def interrupt(*_: Any) -> None:
+        if not raised or time.monotonic() - raised[-1] > TIDYING_SECONDS:
+            raised.append(time.monotonic())
+            raise _Interrupted
+
+    def ask_again(lost: Any) -> None:
+        """Python cannot raise out of a finaliser; it would print a traceback and carry on."""
+        if isinstance(lost.exc_value, _Interrupted):
+            raised.clear()
+            again = threading.Timer(0.05, _thread.interrupt_main, [signal.SIGTERM])
+            restoring.callback(again.cancel)
+            again.start()
+        else:
+            usual_hook(lost)
+
+    with ExitStack() as restoring:
+        restoring.callback(signal.signal, signal.SIGTERM, signal.signal(signal.SIGTERM, interrupt))
+        if signal.getsignal(signal.SIGINT) is signal.default_int_handler:  # a job in the background ignores it
+            restoring.callback(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, interrupt))
+        restoring.callback(setattr, sys, "unraisablehook", usual_hook)
+        sys.unraisablehook = ask_again
+        try:
+            yield
+        except (ImportError, RuntimeError):  # what an import or a class statement makes of an interruption
+            if raised:
+                raise _Interrupted from None
+            raise
