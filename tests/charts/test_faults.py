@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -94,10 +95,10 @@ def test_a_rebuild_keeps_the_users_files_and_edits(small_build, tmp_path):
 def workers_of(process):
     deadline = time.monotonic() + 60
     while time.monotonic() < deadline and process.poll() is None:
-        if workers := [
-            child for child in psutil.Process(process.pid).children() if "popen_loky" in str(child.cmdline())
-        ]:
-            return workers
+        with suppress(psutil.NoSuchProcess):  # libraries run short commands as they load
+            children = psutil.Process(process.pid).children()
+            if workers := [child for child in children if "popen_loky" in str(child.cmdline())]:
+                return workers
         time.sleep(0.01)
     raise AssertionError("no worker started")
 

@@ -6,7 +6,6 @@ import sys
 import threading
 import time
 from concurrent.futures import BrokenExecutor, Future
-from functools import partial
 from multiprocessing.connection import Connection
 
 import pytest
@@ -24,9 +23,13 @@ def pool():
     backend.abort_everything(ensure_ready=False)
 
 
-def test_a_task_submitted_just_before_the_stop_is_dropped_quietly(pool, monkeypatch):
+def test_a_task_submitted_just_before_the_stop_is_dropped_quietly(pool, monkeypatch, tmp_path):
     crashes, ready, late = [], threading.Event(), Future()
     monkeypatch.setattr(threading, "excepthook", crashes.append)
+
+    def wait_for_the_word():
+        while not (tmp_path / "go").exists():
+            time.sleep(0.01)
 
     def submit_another(_):  # as joblib does, in the pool's own thread
         pool.submit(int, late.set_result)
@@ -34,7 +37,8 @@ def test_a_task_submitted_just_before_the_stop_is_dropped_quietly(pool, monkeypa
         while not pool._workers._flags.shutdown:
             time.sleep(0.01)
 
-    pool.submit(partial(time.sleep, 0.5), submit_another)
+    pool.submit(wait_for_the_word, submit_another)
+    (tmp_path / "go").touch()
     assert ready.wait(60)
     pool.abort_everything(ensure_ready=False)
     assert crashes == []
