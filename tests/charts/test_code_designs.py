@@ -20,6 +20,12 @@ from torsion_solver.codes.basis import CodeBasis
 SECTION = {"section": "400x600", "cover": 35, "fc": 30, "fy": 500}
 
 
+def test_near_the_section_limit_a_thinner_stirrup_is_found():
+    """ACI's limit is φ 0.83 √fc × 1.7 Aoh²/ph: 89.8 kN·m with 16 mm stirrups, and 92.6 with 12 mm."""
+    found = design(SECTION | {"cover": 36, "fy": 420, "T": 92}, code="aci318").iloc[0]
+    assert (found.status, found.stirrups[:4]) == ("ok", "T12@")
+
+
 def seeded_sections(count):
     random = np.random.default_rng(11)
     b = random.choice([200, 250, 300, 400, 600, 1000], count)

@@ -25,6 +25,7 @@ from .enlarging import larger_section
 
 _FREE_ROUNDS, _ROUNDS = 3, 14  # after the free ones, needs only grow, so that the choice cannot circle
 _BEAMS_AT_ONCE = 2000
+_NEAR_THE_LIMIT = (0.95, 1.2)  # of the concrete's utilisation: as much as a stirrup's size can change
 _LEAST_WALL = 0.2  # of the short side; a thinner one meets ACI's 9.7.6.3.4 only in a huge box
 _MOST_STEEL = 0.04  # of the section, on one face
 
@@ -104,11 +105,25 @@ def _cages(beam: Beam, loads: Loads, compatibility: Array, brief: CodeBrief, cas
     batch = cases.owner // _BEAMS_AT_ONCE
     parts = [np.flatnonzero(batch == number) for number in range(batch.max(initial=0) + 1)]
     found = [
-        _settled(take(beam, rows), take(loads, rows), compatibility[rows], brief, Cases.of(cases.owner[rows]))
+        _fitted(take(beam, rows), take(loads, rows), compatibility[rows], brief, Cases.of(cases.owner[rows]))
         for rows in parts
     ]
     back = np.argsort(np.concatenate(parts))
     return take(concatenated([cage for cage, _ in found]), back), np.concatenate([good for _, good in found])[back]
+
+
+def _fitted(beam: Beam, loads: Loads, compatibility: Array, brief: CodeBrief, cases: Cases) -> tuple[BarCage, Array]:
+    """The cheapest stirrup may be thick, and so lie deeper and lower the section's limit. Near that, try thinner."""
+    cage, passed = _settled(beam, loads, compatibility, brief, cases)
+    if passed.all() or len(brief.catalogue.stirrups) <= 2:
+        return cage, passed
+    overload = cases.shared(np.fmax, _assessed(beam, cage, loads, compatibility, brief).utilisation(CONCRETE))
+    if not (near := ~passed & (overload > _NEAR_THE_LIMIT[0]) & (overload < _NEAR_THE_LIMIT[1])).any():
+        return cage, passed
+    thinner = replace(brief, catalogue=replace(brief.catalogue, stirrups=brief.catalogue.stirrups[:-1]))
+    part = take(beam, near), take(loads, near), compatibility[near]
+    again, passed[near] = _fitted(*part, thinner, Cases.of(cases.owner[near]))
+    return _either(near, scattered(again, near), cage), passed
 
 
 def _settled(beam: Beam, loads: Loads, compatibility: Array, brief: CodeBrief, cases: Cases) -> tuple[BarCage, Array]:
