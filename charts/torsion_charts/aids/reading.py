@@ -12,9 +12,9 @@ from torsion_solver.codes.basis import CodeBasis
 from torsion_solver.verification.basis import Basis
 
 from ..formats.table import titles
-from ..schedule.assembling import THINNEST_STIRRUP
 from ..schedule.columns import ReadOptions
 from ..schedule.grid import Grid, abridged
+from ..schedule.hoop import deeper_than
 from ..schedule.load_cases import LoadCases
 from ..schedule.reader import Forces, read_forces, read_schedule
 from ..schedule.schedule import ACTION_FIELDS, Schedule
@@ -89,8 +89,7 @@ def _suits(section: Beam, described: Mapping[str, Array]) -> Array:
         np.isnan(described[name]) | np.isclose(described[name], np.nan_to_num(getattr(section, name)), rtol=2e-3)
         for name in TELLING
     ]
-    hoop = np.fmax(section.width - described["hoop_b"], section.depth - described["hoop_h"]) / 2
-    deeper = np.isnan(described["cover"]) & (hoop - THINNEST_STIRRUP / 2 > section.cover + 1)
+    deeper = deeper_than(section.cover, {**described, "width": section.width, "depth": section.depth})
     return np.asarray(np.all(agree, axis=0) & ~deeper)
 
 

@@ -1,15 +1,16 @@
 """The verdict of a building code on each beam in a schedule, with the softened truss beside it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from torsion_solver import findings, mode_names, strength
-from torsion_solver.arrays import Array
+from torsion_solver.arrays import Array, filled
 from torsion_solver.codes.assessment import Assessment
 from torsion_solver.codes.basis import TITLES, Annex, CodeBasis
 from torsion_solver.codes.registry import pure_torsion_strengths
 from torsion_solver.verification.code_verdict import CodeVerdict, verify_by_code
+from torsion_solver.verification.status import Found, within
 
 from ..formats.table import Series, Table, blanked, texts
 from ..schedule.schedule import Schedule
@@ -35,9 +36,7 @@ def check_by_code(schedule: Schedule, basis: CodeBasis, compatibility: bool) -> 
     if basis.code == "ec2" and basis.annex == Annex() and "basis" in schedule.texts:
         stored = (text.startswith(TITLES["ec2"]) and text != basis.description for text in schedule.texts["basis"])
         schedule = schedule.doubting(findings.OTHER_ANNEX, np.fromiter(stored, bool))
-    verdict = verify_by_code(
-        schedule.beam, schedule.applied(), relieved, basis, schedule.drawn.arrangement, schedule.doubts
-    )
+    verdict = _verdict(schedule, relieved, basis)
     table = [
         *load_columns(schedule, basis, relieved),
         *utilisation_columns(verdict),
@@ -50,6 +49,23 @@ def check_by_code(schedule: Schedule, basis: CodeBasis, compatibility: bool) -> 
         *finding_columns(schedule, basis, verdict.reasons, verdict.warnings),
     ]
     return CodeChecked(schedule, basis, verdict, for_every_row(table, schedule, "stm"))
+
+
+def _verdict(schedule: Schedule, relieved: Array, basis: CodeBasis) -> CodeVerdict:
+    """A hoop's greater cover is the worse for strength; its lesser is the worse for spacings and some minimums."""
+
+    def verified(cover: Array, doubts: Found) -> CodeVerdict:
+        beam = replace(schedule.beam, cover=cover)
+        return verify_by_code(beam, schedule.applied(), relieved, basis, schedule.drawn.arrangement, doubts)
+
+    verdict, least = verified(schedule.beam.cover, schedule.doubts), schedule.drawn.least_cover
+    if np.isnan(least).all():
+        return verdict
+    further = {
+        findings.LESSER_COVER.naming(what=str(finding)): where & ~verdict.reasons.get(finding, np.False_)
+        for finding, where in verified(filled(least, schedule.beam.cover), schedule.doubts).reasons.items()
+    }
+    return verified(schedule.beam.cover, schedule.doubts | within(further))
 
 
 def load_columns(schedule: Schedule, basis: CodeBasis, compatibility: Array) -> Table:

@@ -49,10 +49,12 @@ def steel_columns(beam: Beam) -> Table:
 
 
 def bar_columns(schedule: Schedule) -> Table:
-    """Areas alone would lose the count of the bars and of the legs, on which the verdict depends."""
+    """Areas alone would lose the count of the bars and of the legs, and where they lie. The verdict needs those."""
     legs = schedule.drawn.arrangement.legs
     bars = [Series("bars", schedule.drawn.bars)] if any(schedule.drawn.bars) else []
-    return bars + _given([Series("legs", np.where(legs != 2, legs, np.nan), decimals=0)])
+    places = schedule.drawn.hoop | {"bar_spacing": schedule.beam.bar_spacing}
+    lengths = (Series(name, values, "length") for name, values in places.items())
+    return bars + _given([Series("legs", np.where(legs != 2, legs, np.nan), decimals=0), *lengths])
 
 
 def action_columns(schedule: Schedule) -> Table:

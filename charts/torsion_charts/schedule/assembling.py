@@ -10,7 +10,7 @@ from torsion_solver.arrays import Array, filled
 from torsion_solver.beam import WALLS, equivalent_sides
 from torsion_solver.verification.arrangement import Arrangement
 
-from . import notation
+from . import hoop, notation
 from .bar_sets import read_bar_sets
 from .columns import Cells
 from .quantities import tidy
@@ -26,7 +26,6 @@ _COUNTS_AND_SIZES = (
     "bottom_diameter",
     "smallest_diameter",
 )
-THINNEST_STIRRUP = 8.0  # that a design or an aid takes. A thicker one then lies a little within the hoop that is given
 _AGREEMENT = 0.03  # tabulated and nominal bar areas differ by up to 2%
 
 Values = dict[str, Array]
@@ -39,6 +38,8 @@ class Drawn:
     arrangement: Arrangement
     groups: Array  # of bars; empty unless they account for all of Al
     bars: Array  # the same as text
+    hoop: Values  # its sides, as given
+    least_cover: Array  # NaN unless the hoop has less on two faces than the beam's
 
 
 def outline(cells: Cells, required: bool = True) -> Values:
@@ -110,7 +111,7 @@ def described(cells: Cells) -> Values:
     """As much as a row of forces tells of its own section and materials; NaN for the rest."""
     with np.errstate(all="ignore"):
         values = outline(cells, required=False)
-    values |= {name: cells.numbers(name) for name in ("hoop_b", "hoop_h")}
+    values |= hoop.read_hoop(cells, values)
     if cells.has("wall"):  # empty means solid
         values |= {name: filled(values[name], 0) for name in WALLS}
     values["fc"] = np.fmin(cells.numbers("fc" if cells.has("fc") else "fcu"), _named_fc(cells))
@@ -119,8 +120,9 @@ def described(cells: Cells) -> Values:
 
 
 def no_steel(cells: Cells, section: Values) -> tuple[Values, Drawn]:
-    nothing, cover = np.full(cells.size, "", dtype=object), _cover(cells, section, THINNEST_STIRRUP)
-    return {"cover": cover}, Drawn(Arrangement.unknown(np.full(cells.size, np.nan)), nothing, nothing)
+    nothing, unknown = np.full(cells.size, "", dtype=object), np.full(cells.size, np.nan)
+    drawn = Drawn(Arrangement.unknown(unknown), nothing, nothing, {}, unknown)
+    return {"cover": hoop.cover_to_design(cells, section)}, drawn
 
 
 def steel(cells: Cells, section: Values) -> tuple[Values, Drawn]:
@@ -159,20 +161,13 @@ def steel(cells: Cells, section: Values) -> tuple[Values, Drawn]:
         "stirrup_diameter": filled(diameter, stirrups),
         "spacing": spacing,
     }
-    found["cover"] = _cover(cells, section, filled(found["stirrup_diameter"], np.sqrt(4 / np.pi * area)))
-    return found, _drawn(cells, section | found, legs, np.where(unspaced, np.nan, spacing))
+    size = filled(found["stirrup_diameter"], np.sqrt(4 / np.pi * area))
+    found["cover"], least_cover = hoop.covers(cells, section, size)
+    laid = _laid(cells, section | found, legs, np.where(unspaced, np.nan, spacing))
+    return found, Drawn(*laid, hoop.read_hoop(cells, section, size), least_cover)
 
 
-def _cover(cells: Cells, section: Values, diameter: Array | float) -> Array:
-    """As given; or else from the sides of the stirrup's centreline; the greater, if they give two."""
-    depths = [(section[side] - cells.numbers(name)) / 2 for name, side in (("hoop_b", "width"), ("hoop_h", "depth"))]
-    shallowest, deepest = np.fmin(*depths), np.fmax(*depths)
-    wrong = (shallowest <= 0) | (deepest > np.minimum(section["width"], section["depth"]) / 3)
-    cells.refuse(wrong & np.isnan(section["cover"]), ["hoop_b", "hoop_h"], "does not suit the section")
-    return filled(section["cover"], np.maximum(deepest - diameter / 2, 0))
-
-
-def _drawn(cells: Cells, beam: Values, legs: Array, spacing: Array) -> Drawn:
+def _laid(cells: Cells, beam: Values, legs: Array, spacing: Array) -> tuple[Arrangement, Array, Array]:
     sets, total = read_bar_sets(cells), beam["longitudinal_area"]
     counted = np.where(total > 0, np.round(total / (np.pi * cells.numbers("bar_diameter") ** 2 / 4)), np.nan)
     # An odd bar spoils only a rectangle's symmetry, and only where nothing else says which face has it.
@@ -186,7 +181,7 @@ def _drawn(cells: Cells, beam: Values, legs: Array, spacing: Array) -> Drawn:
         spacing=spacing,
     )
     whole = np.abs(sets.area - total) <= _AGREEMENT * sets.area
-    return Drawn(arrangement, sets.groups * whole, sets.text * whole)
+    return arrangement, sets.groups * whole, sets.text * whole
 
 
 def _legs(cells: Cells, drawn: Array) -> Array:

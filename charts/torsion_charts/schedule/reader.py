@@ -12,7 +12,7 @@ from torsion_solver import InputError
 from torsion_solver.arrays import take
 from torsion_solver.beam import assemble
 
-from . import assembling
+from . import assembling, hoop
 from .columns import Cells, ReadOptions
 from .fields import ACTIONS, BAR_DETAILS, FIELDS, LABELS, STEEL, TEST_ONLY
 from .grid import Cell, Grid, check_rows
@@ -65,6 +65,8 @@ def read_schedule(source: Any, options: ReadOptions, purpose: str = "check", for
     if purpose == "validate":
         cells.refuse(~(np.abs(cells.numbers("T_test")) > 0), ["T_test"], "needs a torque other than zero")
     cases, notes = _cases(cells, from_file, needs_load=purpose.endswith("design") and not loaded)
+    if "Al" in _UNWANTED[purpose] and any(map(cells.has, hoop.SIDES)):
+        notes.append("the hoop only gives the cover: build to the cover in the results, whatever stirrup is chosen")
     if loaded:
         theirs, more = _cases(
             Cells(loaded, replace(options, values={}), cells.stated), True, purpose.endswith("design")

@@ -75,7 +75,8 @@ def section_of(beam: Beam, arrangement: Arrangement) -> Section:
         gaps.append((beam.width - 2 * details.bar_depth(own)) / np.maximum(in_layer - 1, 1))
         height = height - details.bar_depth(own)
     gaps.append(height / (np.where(loose, at_sides, arrangement.side_count) // 2 + 1))
-    return Section(beam, bars, inset, _legs(beam, arrangement), np.max(gaps, axis=0), arrangement.smallest_diameter)
+    widest = np.max([*gaps, filled(beam.bar_spacing, 0)], axis=0)  # the bars are spread evenly, unless that says not
+    return Section(beam, bars, inset, _legs(beam, arrangement), widest, arrangement.smallest_diameter)
 
 
 def _legs(beam: Beam, arrangement: Arrangement) -> Array:
