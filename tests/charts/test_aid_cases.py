@@ -102,7 +102,7 @@ def test_bare_loads_are_read_in_the_units_of_the_sections(run):
         "l.csv",
     ]
     Path("l.csv").write_text("id,T,V\nA,0,150\n")
-    assert "Too much for this section: A" in run("aids", *given, *LOOK).err
+    assert "Beyond the section limit as drawn: A" in run("aids", *given, *LOOK).err
     assert set(pd.read_csv("aids/tables/not-covered.csv").V_kN.round(1)) == {667.2}
     Path("l.csv").write_text("id,T,V\nA,30,60\n")
     result = run("aids", *given, *LOOK)
@@ -114,7 +114,7 @@ def test_every_uncovered_case_is_listed_in_full_and_the_worst_come_first(run):
     rows = (f"{name},{100 + k},50,{k % 2}" for k, name in enumerate(names))
     Path("l.csv").write_text("\n".join(["id,T,V,N", *rows]))
     result = run("aids", "--section", "300x500", "--loads", "l.csv", "--code", "aci318", *GIVEN)
-    assert (result.status, f"this section: {names[38]}, {names[36]}" in result.err) == (0, True)
+    assert (result.status, f"as drawn: {names[38]}, {names[36]}" in result.err) == (0, True)
     listed = pd.read_csv("aids/tables/not-covered.csv")
     assert listed.groupby("chart").case.agg(set).tolist() == [set(names)] * 2
     assert set(listed[listed.T_kNm % 2 == 1].reason) == {"Not covered, for its axial force"}
@@ -142,5 +142,7 @@ def test_a_schedules_case_is_judged_against_its_own_section(run):
     Path("l.csv").write_text("id,T,V,M\nsmall,60,200,0\nlarge,70,200,900\n")
     result = run("aids", "s.csv", "--loads", "l.csv", "--code", "ec2", *GIVEN)
     assert "Bending is not covered for: large" in result.err
+    page = PdfReader("aids/charts/shear-torsion-500x800.pdf").pages[0].extract_text()
+    assert "Bending is not covered for: large" in " ".join(page.split())
     for words in "listed for them: small.", "no row for this beam: idle.":
         assert words in first_page()

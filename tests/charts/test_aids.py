@@ -70,6 +70,19 @@ def assert_well_drawn(chart, style, size="page"):
         assert {to_rgba(ink) for ink in inks} <= {(0, 0, 0, 1)}
 
 
+@pytest.mark.parametrize("name", SECTIONS)
+def test_the_examples_own_marks_are_boxed(name):
+    own = subject(name, "stm-calibrated")
+    chart = steel_aid(own, solved(own).table).chart
+    boxed = [
+        text
+        for text in show(chart, None, "black", "page").texts
+        if "scale" in str(text.get_gid()) and text.get_bbox_patch()
+    ]
+    (bar, count), (stirrup, spacing) = ((text.get_gid().removeprefix("scale "), text.get_text()) for text in boxed)
+    assert [words.removesuffix("in") for words in chart.sketch.caption] == [f"{count}{bar}", f"{stirrup}@{spacing}"]
+
+
 @pytest.mark.parametrize(
     ("name", "model"), [*((name, "stm-calibrated") for name in SECTIONS), ("usual", "stm"), ("us", "hsu-1990")]
 )

@@ -37,7 +37,8 @@ def shear_aid(subject: Subject, found: ShearTorsion) -> Aid:
     beyond = np.vstack([np.column_stack(limit), [(0, top), (right, top), (right, 0), (limit[0][0], limit[1][0])]])
     unit, (too_much, uncarried) = subject.units["area"].name, _beyond(subject, found)
     scope = f"d at least {subject.quantity(found.depth, 'length')}; bending needs further bars"
-    uncovered = {"Too much for this section": too_much, "Too much for the stirrups drawn": uncarried}
+    uncovered = {"Beyond the section limit as drawn": too_much, "Too much for the stirrups drawn": uncarried}
+    uncovered |= {"Bending is not covered for": [own for own in subject.cases if own.bent and not own.beyond]}
     uncovered |= left_off(subject.cases)
     chart = Chart(
         name=f"shear-torsion-{subject.slug}",
@@ -56,12 +57,11 @@ def shear_aid(subject: Subject, found: ShearTorsion) -> Aid:
             scales=(_scale("$A_L$", found.bars, subject, moment.size, limit[1].max()),),
         ),
         curves=tuple(curves),
-        shades=(Shade("too small", (beyond,), 0, "the section is too small"), *_uncovered(subject, found)),
+        shades=(Shade("too small", (beyond,), 0, "beyond the section limit"), *_uncovered(subject, found)),
         square=False,
         warning=wording.warning(SCOPE, uncovered),
     )
-    bent = [own for own in subject.cases if own.bent and not own.beyond]  # the page says so of every case
-    return Aid(with_notes(chart, subject, found), uncovered | {"Bending is not covered for": bent})
+    return Aid(with_notes(chart, subject, found), uncovered)
 
 
 def _beyond(subject: Subject, found: ShearTorsion) -> tuple[list[Case], list[Case]]:
@@ -107,8 +107,9 @@ def _stirrup_curves(subject: Subject, found: ShearTorsion, frame: Array) -> list
 
 
 def _scale(title: str, need: Need, subject: Subject, size: float, high: float) -> Scale:
-    """It starts at the least area. Where that is more than any action needs, it is the only mark."""
+    """It runs from the least area to the most. Where the least is more than any action needs, it is the only mark."""
     per_unit, least = need.per_unit * size / subject.units["area"].size, need.least / subject.units["area"].size
     first = [rounded(least, up=True)] if least else []
     areas = first + [own for own in multiples(round_step(per_unit * high / 16), least, per_unit * high) if own]
+    areas += [rounded(per_unit * high, up=True)] * bool(per_unit * high > max(areas, default=0))
     return Scale(title, tuple((min(area / per_unit, high), f"{area:g}") for area in areas))

@@ -98,6 +98,7 @@ def _assumptions(subject: Subject, basis: CodeBasis, found: ShearTorsion) -> lis
         + ", and no thinner than 0.042 s" * (basis.code == "aci318")
         + ". Thicker bars or a second layer lower the curves.",
         "The curves obey the code's least stirrups and spacings; one is cut short where those would be broken.",
+        "The section limit is for the thickest steel drawn.",
         f"The struts are as flat as they can be; the bars are for {found.flattest_angle:.1f}°."
         if varies
         else wording.code_angle(basis),

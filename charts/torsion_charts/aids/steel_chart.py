@@ -110,7 +110,7 @@ def _contours(plane: Plane, step: float, flat: float) -> list[Curve]:
     useful = float(plane.grid.torque[~plane.grid.below_cracking].min(initial=most))
     curves, name = [], f"T_{unit.suffix}"
     for level in dict.fromkeys([*majors, *multiples(fine, max(useful, majors[0]), most)]):
-        for rank, line in enumerate([] if abs(level / flat - 1) < 0.004 else plane.contour(level)):
+        for rank, line in enumerate([] if abs(level / flat - 1) < 0.015 else plane.contour(level)):
             curve = Curve(
                 name, line[:, 0], line[:, 1], "minor contour", 0, level, legend=f"every {fine:g}", rank=Rank.MINOR
             )

@@ -11,7 +11,7 @@ from torsion_solver.aids.trials import with_steel
 from torsion_solver.arrays import take
 from torsion_solver.design.bars import BarGroup
 
-from ..figures.chart import Chart, Curve, Marks
+from ..figures.chart import Axis, Chart, Curve, Marks
 from ..figures.section_sketch import Sketch
 from . import wording
 from .capacity_table import CapacityTable
@@ -44,11 +44,17 @@ def with_notes(chart: Chart, subject: Subject, table: CapacityTable, step: float
     notes = ("How to use", _READING), ("Example", (example, *remarks)), ("Assumptions", wording.assumptions(subject))
     return replace(
         chart,
+        x=_picked(chart.x, bars.bar.name, (x, str(bars.count))),
+        y=_picked(chart.y, stirrup.bar.with_legs(stirrup.legs), (y, subject.number(stirrup.spacing, "length"))),
         curves=(*chart.curves, trace),
         marks=(Marks("example", np.array([x]), np.array([y]), "event", legend="example"),),
         notes=tuple((heading, tuple(map(wording.printed, lines))) for heading, lines in notes),
         sketch=sketch_of(subject, bars, stirrup),
     )
+
+
+def _picked(axis: Axis, title: str, stop: tuple[float, str]) -> Axis:
+    return replace(axis, scales=tuple(replace(own, picked=stop) if own.title == title else own for own in axis.scales))
 
 
 def sketch_of(subject: Subject, bars: BarGroup, stirrup: Stirrup) -> Sketch:

@@ -30,6 +30,7 @@ class Scale:
 
     title: str
     stops: tuple[tuple[float, str], ...]  # each a place on the axis, and its label
+    picked: tuple[float, str] | None = None  # the stop at which an example's trace starts
 
 
 @dataclass(frozen=True)

@@ -25,7 +25,7 @@ def draw_chart(chart: Chart, ax: Axes, style: Style, beside: float = 0.0) -> Axe
     width = plot_size(ax)[0] / style.scale
     size, curves = text_size(width) * style.scale, _visible(chart, width)
     draw_frame(chart, ax, style, size)
-    draw_scales(chart, ax, size, style.margin_ink)
+    draw_scales(chart, ax, size, style)
     for region in chart.regions:
         if region.filled:
             ax.add_artist(

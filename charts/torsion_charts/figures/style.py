@@ -93,9 +93,12 @@ class Style:
             "guide": ("#000000", 0.6, dashes, 2.3),
             "level": ("#00805E", 1.3, (0, (9, 1.5)), 2.9),
             "case": ("#A8558A", 1.3, (0, (4, 1.5)), 3.1),
-            "trace": ("#000000", 1.1, (0, (1, 1.2)), 3.5),
+            "trace": ("#000000", 2.6, (0, (0.01, 1.7)), 3.5) if self.black else ("#E69F00", 5, "-", 0.3),
         }[pen]
         line = {"color": self.ink(colour), "linewidth": width * self.scale, "linestyle": dashes, "zorder": order}
+        if pen == "trace":  # heavy dots or a pale band, as another dash would be lost among the contours
+            pale = {"color": _mixed(self.paper, self.ink(colour), 0.6), "solid_capstyle": "butt"}
+            line |= {"dash_capstyle": "round"} if self.black else pale
         if pen == "fit":
             line |= {
                 "marker": "ox"[series % 2],
