@@ -347,7 +347,9 @@ CODE_SHAPE = _unverified(
 CODE_COLUMN = _unverified("code-column", "the thrust is over 0.1 fc Ag, so this is no beam", "Check it as a column")
 CODE_MATERIALS = _unverified("code-materials", "the code does not cover {what}", "Give a strength within that")
 LESSER_COVER = _unverified(
-    "code-lesser-cover", "with the lesser of the hoop's two covers all round, {what}", "Detail the cage for both"
+    "code-lesser-cover",
+    "with the lesser of the hoop's two covers all round, {what}",
+    "Mend the cage. To see the working, give that cover in place of the hoop",
 )
 NEEDS_FACES = _unverified(
     "code-needs-faces",
