@@ -47,12 +47,12 @@ MOMENTS = {
         finally:
             print("tidied")
     """,
-    "in a compiled module's import": """
-        try:
-            stop()
-        except KeyboardInterrupt:
-            print("tidied")
-            raise ImportError("initialization failed") from None
+    "in an import, which must run to its end": """
+        open("loading.py", "w").write("import __main__; __main__.stop(); print('tidied')")
+        sys.path_importer_cache.clear()
+        import loading
+        for _ in range(3000):
+            time.sleep(0.01)
     """,
 }
 

@@ -5,6 +5,7 @@ import signal
 import sys
 import threading
 import time
+import traceback
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
@@ -22,20 +23,26 @@ def interruptible() -> Iterator[None]:
         yield
         return
     raised: list[float] = []
-    usual_hook = sys.unraisablehook
+    usual_hook, callers_imports = sys.unraisablehook, _imports_under_way()
 
     def interrupt(*_: Any) -> None:
-        if not raised or time.monotonic() - raised[-1] > TIDYING_SECONDS:
-            raised.append(time.monotonic())
-            raise _Interrupted
+        if raised and time.monotonic() - raised[-1] < TIDYING_SECONDS:
+            return
+        if _imports_under_way() > callers_imports:  # a compiled module that is left half loaded can abort Python
+            return ask_again()
+        raised.append(time.monotonic())
+        raise _Interrupted
 
-    def ask_again(lost: Any) -> None:
+    def ask_again() -> None:
+        again = threading.Timer(0.05, _thread.interrupt_main, [signal.SIGTERM])
+        restoring.callback(again.cancel)
+        again.start()
+
+    def recover(lost: Any) -> None:
         """Python cannot raise out of a finaliser; it would print a traceback and carry on."""
         if isinstance(lost.exc_value, _Interrupted):
             raised.clear()
-            again = threading.Timer(0.05, _thread.interrupt_main, [signal.SIGTERM])
-            restoring.callback(again.cancel)
-            again.start()
+            ask_again()
         else:
             usual_hook(lost)
 
@@ -44,10 +51,10 @@ def interruptible() -> Iterator[None]:
         if signal.getsignal(signal.SIGINT) is signal.default_int_handler:  # a job in the background ignores it
             restoring.callback(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, interrupt))
         restoring.callback(setattr, sys, "unraisablehook", usual_hook)
-        sys.unraisablehook = ask_again
-        try:
-            yield
-        except (ImportError, RuntimeError):  # what an import or a class statement makes of an interruption
-            if raised:
-                raise _Interrupted from None
-            raise
+        sys.unraisablehook = recover
+        yield
+
+
+def _imports_under_way() -> int:
+    stack = traceback.walk_stack(sys._getframe())
+    return sum("importlib._bootstrap" in frame.f_code.co_filename for frame, _ in stack)
