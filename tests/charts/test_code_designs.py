@@ -24,6 +24,8 @@ def test_near_the_section_limit_a_thinner_stirrup_is_found():
     """ACI's limit is φ 0.83 √fc × 1.7 Aoh²/ph: 89.8 kN·m with 16 mm stirrups, and 92.6 with 12 mm."""
     found = design(SECTION | {"cover": 36, "fy": 420, "T": 92}, code="aci318").iloc[0]
     assert (found.status, found.stirrups[:4]) == ("ok", "T12@")
+    small = {"section": "250x400", "cover": 26, "fc": 25, "fy": 420, "T": 19.6, "V": 77, "M": 65}
+    assert design(small, code="aci318").stirrups[0].startswith("T8@")
 
 
 def seeded_sections(count):

@@ -115,7 +115,7 @@ def _cages(beam: Beam, loads: Loads, compatibility: Array, brief: CodeBrief, cas
 def _fitted(beam: Beam, loads: Loads, compatibility: Array, brief: CodeBrief, cases: Cases) -> tuple[BarCage, Array]:
     """The cheapest stirrup may be thick, and so lie deeper and lower the section's limit. Near that, try thinner."""
     cage, passed = _settled(beam, loads, compatibility, brief, cases)
-    if passed.all() or len(brief.catalogue.stirrups) <= 2:
+    if passed.all() or len(brief.catalogue.stirrups) == 1:
         return cage, passed
     overload = cases.shared(np.fmax, _assessed(beam, cage, loads, compatibility, brief).utilisation(CONCRETE))
     if not (near := ~passed & (overload > _NEAR_THE_LIMIT[0]) & (overload < _NEAR_THE_LIMIT[1])).any():

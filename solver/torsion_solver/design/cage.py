@@ -85,7 +85,12 @@ def bar_notation(cage: BarCage, catalogue: Catalogue) -> list[str]:
 def first_guess(size: int, catalogue: Catalogue) -> BarCage:
     """Two middling bars on each face, and a light stirrup."""
     bar, two = np.full(size, len(catalogue.bars) // 2), np.full(size, 2.0)
-    sizes = {"top": bar, "bottom": bar, "sides": 0 * bar, "stirrups": np.ones(size, int)}
+    sizes = {
+        "top": bar,
+        "bottom": bar,
+        "sides": 0 * bar,
+        "stirrups": np.full(size, min(1, len(catalogue.stirrups) - 1)),
+    }
     return BarCage(
         sizes, {"top": two, "bottom": two, "sides": 0 * two, "stirrups": two}, np.full(size, CLOSEST_SPACING)
     )
