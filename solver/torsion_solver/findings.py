@@ -360,11 +360,16 @@ NEEDS_BARS = _unverified(
     "code-needs-bars", "areas do not show whether the bars' sizes and spacing suit torsion", "Give the bars themselves"
 )
 NEEDS_SPACING = _unverified("code-needs-spacing", "At/s does not show the stirrups' spacing", "Give that too")
-NO_CAGE = _failure("code-no-cage", "no standard stirrups and single layers of bars meet the code in this section")
+NO_CAGE = _failure(
+    "code-no-cage", "no standard stirrups and single layers of bars were found to meet the code in this section"
+)
 DEEP_NEUTRAL_AXIS = _caution("code-deep-axis", "the neutral axis is so deep that bending failure would not be ductile")
 LOW_YIELD = _caution("code-low-yield", "the rules of EN 1992-1-1 are written for steel of 400 MPa or more")
 TORSION_NEGLECTED = _note("torsion-neglected", "{clause}: the torque is small enough to need no steel of its own")
 COMPATIBILITY = _note(
     "compatibility", "{clause}: compatibility torsion was reduced on request, so other members must take the rest"
+)
+TWO_COVERS = _note(
+    "two-covers", "the hoop has two covers: the figures are for the greater, and the lesser was checked too"
 )
 ASSUMED_LAYOUT = _note("assumed-layout", "assumed that the bars are spread evenly round the section")

@@ -123,7 +123,7 @@ def test_every_uncovered_case_is_listed_in_full_and_the_worst_come_first(run):
 
 
 @pytest.mark.filterwarnings(
-    "error:.*no room to label", "ignore:Too much", "ignore:Not covered", "ignore:.*is not covered"
+    "error:.*no room to label", "ignore:Too much", "ignore:Beyond the", "ignore:Not covered", "ignore:.*is not covered"
 )
 @pytest.mark.parametrize("plot", [plot_steel_aid, plot_shear_torsion_aid, plot_section_choice])
 def test_many_cases_leave_the_chart_its_room(plot):

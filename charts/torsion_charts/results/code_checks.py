@@ -65,7 +65,8 @@ def _verdict(schedule: Schedule, relieved: Array, basis: CodeBasis) -> CodeVerdi
         findings.LESSER_COVER.naming(what=str(finding)): where & ~verdict.reasons.get(finding, np.False_)
         for finding, where in verified(filled(least, schedule.beam.cover), schedule.doubts).reasons.items()
     }
-    return verified(schedule.beam.cover, schedule.doubts | within(further))
+    verdict = verified(schedule.beam.cover, schedule.doubts | within(further))
+    return replace(verdict, warnings=verdict.warnings | {findings.TWO_COVERS: ~np.isnan(least)})
 
 
 def load_columns(schedule: Schedule, basis: CodeBasis, compatibility: Array) -> Table:

@@ -52,7 +52,15 @@ def bar_columns(schedule: Schedule) -> Table:
     """Areas alone would lose the count of the bars and of the legs, and where they lie. The verdict needs those."""
     legs = schedule.drawn.arrangement.legs
     bars = [Series("bars", schedule.drawn.bars)] if any(schedule.drawn.bars) else []
-    places = schedule.drawn.hoop | {"bar_spacing": schedule.beam.bar_spacing}
+    beam = schedule.beam
+    # Sizes that the other columns imply are left out, or they would go stale when the steel is edited.
+    implied = np.isclose(beam.stirrup_diameter, np.sqrt(4 / np.pi * beam.stirrup_area), rtol=1e-7)
+    places = schedule.drawn.hoop | {
+        "stirrup_diameter": np.where(implied, np.nan, beam.stirrup_diameter),
+        "bar_diameter": np.where(schedule.drawn.bars == "", beam.bar_diameter, np.nan),
+        "bar_spacing": beam.bar_spacing,
+        "aggregate": beam.aggregate_size,
+    }
     lengths = (Series(name, values, "length") for name, values in places.items())
     return bars + _given([Series("legs", np.where(legs != 2, legs, np.nan), decimals=0), *lengths])
 

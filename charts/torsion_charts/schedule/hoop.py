@@ -5,9 +5,11 @@ import numpy as np
 from torsion_solver.arrays import Array, filled
 
 from .columns import Cells
+from .fields import FIELDS
 
 SIDES = {"hoop_b": "width", "hoop_h": "depth"}
-_ROUNDING = 2.0  # mm by which two covers may differ, and still be one
+_ROUNDING = 2.01  # mm by which two covers may differ, and still be one to a design
+_SAVED = 0.01  # mm: more than a saved result loses in rounding
 _THINNEST, _THICKEST = 8.0, 20.0  # of the stirrups that a design or an aid takes
 
 Values = dict[str, Array]
@@ -29,8 +31,8 @@ def _depths(values: Values) -> tuple[Array, Array]:
 def covers(cells: Cells, section: Values, diameter: Array) -> tuple[Array, Array]:
     """The greatest cover that a row gives, which strength takes; and the least, where that is another."""
     shallowest, deepest = (np.maximum(own - diameter / 2, 0) for own in _checked_depths(cells, section, diameter))
-    greatest = np.where(deepest <= section["cover"] + _ROUNDING, section["cover"], np.fmax(section["cover"], deepest))
-    return greatest, np.where(shallowest < greatest - _ROUNDING, shallowest, np.nan)
+    greatest = np.where(deepest > section["cover"] + _SAVED, deepest, filled(section["cover"], deepest))
+    return greatest, np.where(shallowest < greatest - _SAVED, shallowest, np.nan)
 
 
 def cover_to_design(cells: Cells, section: Values) -> Array:
@@ -55,7 +57,10 @@ def _too_deep(depth: Array, cover: Array, stirrup: Array | float) -> Array:
 
 
 def _checked_depths(cells: Cells, section: Values, diameter: Array | float) -> tuple[Array, Array]:
-    shallowest, deepest = _depths(section | read_hoop(cells, section, diameter))
-    wrong = (shallowest <= 0) | (deepest > np.minimum(section["width"], section["depth"]) / 3)
-    cells.refuse(wrong, list(SIDES), "does not suit the section")
-    return shallowest, deepest
+    least = FIELDS["cover"].low + np.minimum(diameter, _THINNEST) / 2
+    for name, side in SIDES.items():
+        depth = (section[side] - cells.numbers(name)) / 2
+        cells.refuse((depth < least - _SAVED) & (section["cover"] != 0), [name], "leaves under 5 mm of cover")
+        wrong = depth > np.minimum(section["width"], section["depth"]) / 3
+        cells.refuse(wrong | ((depth <= 0) & (section["cover"] == 0)), [name], "does not suit the section")
+    return _depths(section | read_hoop(cells, section, diameter))

@@ -17,7 +17,8 @@ from .basis import without
 from .status import Found, decide, merged, within
 
 _MOST_THRUST = 0.1  # of fc Ag
-_ROUNDING = 1 + 1e-9  # a spacing that is exactly at its limit passes
+_ROUNDING = 1 + 1e-9
+_SAVED = 1 + 1e-6  # a spacing that is exactly at its limit passes, even once it is saved to seven digits in inches
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -53,7 +54,10 @@ def verify_by_code(
     judged = covered & ~unloaded
     ratios = [np.where(judged, own.ratio(assessment.values), np.nan) for own in assessment.requirements]
     broken = merged(
-        *({own.broken: ratio > _ROUNDING} for own, ratio in zip(assessment.requirements, ratios, strict=True))
+        *(
+            {own.broken: ratio > (_ROUNDING if own.group else _SAVED)}
+            for own, ratio in zip(assessment.requirements, ratios, strict=True)
+        )
     )
     warnings = beyond_scope(beam, given, basis) | within(
         assessment.findings | _unknowns(section, loads, assessment, arrangement), covered
