@@ -161,6 +161,21 @@ def test_a_closed_pipe_is_no_error_to_report():
         assert (process.stderr.read(), process.wait()) == (b"", 141)
 
 
+@pytest.mark.parametrize(("owner", "name"), [(Path, "mkdir"), (staging.shutil, "rmtree")])
+def test_an_interruption_as_the_scratch_folder_comes_or_goes(run, tmp_path, monkeypatch, owner, name):
+    real = getattr(owner, name)
+
+    def interrupted(path, *rest, **how):
+        if name == "mkdir":
+            real(path, *rest, **how)
+        if path.name.startswith(".torsion-charts"):
+            monkeypatch.setattr(owner, name, real)
+            raise KeyboardInterrupt
+
+    monkeypatch.setattr(owner, name, interrupted)
+    assert (run("table", "balanced", "--out", "new/b.csv").status, snapshot(tmp_path)) == (130, {})
+
+
 def test_only_abandoned_scratch_folders_are_cleared(run, tmp_path):
     here, elsewhere = f".torsion-charts-99999999-{staging._place()}-a", ".torsion-charts-99999999-0123456789-"
     for name in here, f"{elsewhere}live", f"{elsewhere}old", f".torsion-charts-{os.getpid()}-{staging._place()}-live":

@@ -25,25 +25,31 @@ class OutputError(Exception):
 def staging(folder: Path) -> Iterator[Path]:
     """A scratch folder inside `folder`, which is made if need be and not left behind empty."""
     made = [path for path in (folder, *folder.parents) if not path.exists()]
+    stage = folder / f"{_PREFIX}{os.getpid()}-{_place()}-{secrets.token_hex(4)}"
     try:
         existing = made[-1].parent if made else folder
         if not existing.is_dir():
             raise InputError(f"{existing} is a file, not a folder")
         folder.mkdir(parents=True, exist_ok=True)
         _clear_abandoned(folder)
-        stage = folder / f"{_PREFIX}{os.getpid()}-{_place()}-{secrets.token_hex(4)}"
         # On Windows a private folder gives its files an owner-only ACL, which they would keep when they are renamed.
         stage.mkdir(0o777 if os.name == "nt" else 0o700)
-        try:
-            yield stage
-        finally:
-            shutil.rmtree(stage, ignore_errors=True)
+        yield stage
     except OSError as error:
         raise OutputError(f"cannot write in {folder}: {error.strerror or error}; nothing was changed") from None
     finally:
-        for path in made:
-            with suppress(OSError):
-                path.rmdir()
+        try:
+            _tidy(stage, made)
+        except KeyboardInterrupt:
+            _tidy(stage, made)
+            raise
+
+
+def _tidy(stage: Path, made: list[Path]) -> None:
+    shutil.rmtree(stage, ignore_errors=True)
+    for path in made:
+        with suppress(OSError):
+            path.rmdir()
 
 
 @cache
