@@ -26,7 +26,7 @@ def cautions(beam: Beam, result: Strength, pure_torsion: Array) -> dict[Finding,
     found = {finding: result.mode == mode for mode, finding in findings.NOT_YIELDING.items()} | {
         findings.STRUT_ANGLE.naming(span=f"{flattest:g}-{steepest:g}"): np.abs(result.strut_angle - 45) > steepest - 45,
         findings.BELOW_CRACKING: pure_torsion & (result.torque < details.cracking_torque(beam)),
-        findings.WIDE_SPACING: beam.spacing > details.spacing_limit(beam) * (1 + 1e-6),
+        findings.WIDE_SPACING: beam.spacing > details.spacing_limit(beam) * details.ROUNDED,
         findings.THICK_COVER: beam.cover + details.stirrup_diameter(beam) > 0.75 * result.shear_flow_thickness,
         findings.THIN_WALL: thin | result.warnings.get(findings.THIN_WALL, False),
         findings.STRONG_CONCRETE: beam.fc > STRONG_CONCRETE,

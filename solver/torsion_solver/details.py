@@ -7,7 +7,12 @@ from .beam import Beam
 from .findings import ASSUMED, Finding
 
 WIDEST_SPACING = 300.0  # of stirrups, and of longitudinal bars (Hsu 1990)
+ROUNDED = 1 + 1e-6  # a length that is exactly at its limit passes, even once it is saved to seven digits in inches
 PSI = 4.4482216152605 / 25.4**2  # in MPa
+
+
+def diameter_of(area: Array) -> Array:
+    return np.asarray(np.sqrt(4 / np.pi * area))
 
 
 def cover(beam: Beam) -> Array:
@@ -15,7 +20,7 @@ def cover(beam: Beam) -> Array:
 
 
 def stirrup_diameter(beam: Beam) -> Array:
-    return filled(beam.stirrup_diameter, np.sqrt(4 / np.pi * beam.stirrup_area))
+    return filled(beam.stirrup_diameter, diameter_of(beam.stirrup_area))
 
 
 def bar_diameter(beam: Beam) -> Array:

@@ -19,7 +19,7 @@ from .envelopes import encloses, shown
 from .marked_cases import markable, with_cases
 from .rounding import round_step, rounded
 from .subject import STRAY, Case, Subject
-from .uncovered import COMBINED, Aid, left_off, page_lines
+from .uncovered import COMBINED, Aid, left_off, not_torsion_alone, page_lines
 
 MOST_ON_A_CHART = 12
 _WIDE_RANGE = 8  # beyond this ratio between the sections, the axes are logarithmic
@@ -47,7 +47,7 @@ def choice_aid(sections: Sequence[Most], name: str = "sections") -> Aid:
     first, materials = subjects[0], {own.label: wording.materials_text(own) for own in subjects}
     alike = len(set(materials.values())) == 1
     cases = list(dict.fromkeys(case for own in subjects for case in own.cases))
-    combined = [own for own in cases if (own.shear or own.bent) and not own.beyond and not by_code]
+    combined = [] if by_code else not_torsion_alone(cases)
     uncovered = {"Too much for any section listed for them": _too_much(sections), COMBINED: combined} | left_off(cases)
     conditions = [
         f"{materials[first.label] if alike else 'Materials and cover differ'}; {wording.method_text(first)}; "

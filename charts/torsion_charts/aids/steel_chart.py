@@ -22,7 +22,7 @@ from .steel_notes import with_notes
 from .steel_plane import SHARES, Plane, solved_plane
 from .subject import Case, Subject
 from .tracing import Ring, outlines, runs
-from .uncovered import COMBINED, Aid, left_off, page_lines
+from .uncovered import COMBINED, Aid, left_off, not_torsion_alone, page_lines
 
 _USE_THE_TABLE = " Where it is dotted, do not design from the contours: use the capacity table."
 _MOST_CASES = 5
@@ -50,7 +50,7 @@ def steel_aid(subject: Subject, table: CapacityTable) -> Aid:
     rings = outlines(*nodes, _conditions(grid, level), lambda *points: _conditions(plane.at(*points), level))
     marked, too_much, lesser = _cases(plane)
     named = set(too_much)
-    combined = [own for own in subject.cases if (own.shear or own.bent) and not own.beyond and own not in named]
+    combined = [own for own in not_torsion_alone(subject.cases) if own not in named]
     uncovered = {"Too much for this chart": too_much, COMBINED: combined} | left_off(subject.cases)
     remarks = page_lines({"Lesser torques, not drawn apart": lesser})
     chart = Chart(

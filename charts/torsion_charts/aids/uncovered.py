@@ -31,6 +31,11 @@ def left_off(cases: Iterable[Case]) -> Lists:
     return lists
 
 
+def not_torsion_alone(cases: Iterable[Case]) -> list[Case]:
+    """Those with shear or bending, unless they are left off altogether."""
+    return [own for own in cases if (own.shear or own.bent) and not own.beyond]
+
+
 def shortened(name: str, most: int) -> str:
     """Cases differ mostly in how their names end."""
     return name if len(name) <= most else f"{name[: most // 4]}…{name[most // 4 + 1 - most :]}"

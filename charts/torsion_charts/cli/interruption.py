@@ -22,15 +22,16 @@ def interruptible() -> Iterator[None]:
     if threading.current_thread() is not threading.main_thread():
         yield
         return
-    raised: list[float] = []
+    deaf_until = 0.0
     usual_hook, callers_imports = sys.unraisablehook, _imports_under_way()
 
     def interrupt(*_: Any) -> None:
-        if raised and time.monotonic() - raised[-1] < TIDYING_SECONDS:
+        nonlocal deaf_until
+        if time.monotonic() < deaf_until:
             return
         if _imports_under_way() > callers_imports:  # a compiled module that is left half loaded can abort Python
             return ask_again()
-        raised.append(time.monotonic())
+        deaf_until = time.monotonic() + TIDYING_SECONDS
         raise _Interrupted
 
     def ask_again() -> None:
@@ -40,8 +41,9 @@ def interruptible() -> Iterator[None]:
 
     def recover(lost: Any) -> None:
         """Python cannot raise out of a finaliser; it would print a traceback and carry on."""
+        nonlocal deaf_until
         if isinstance(lost.exc_value, _Interrupted):
-            raised.clear()
+            deaf_until = 0.0
             ask_again()
         else:
             usual_hook(lost)

@@ -5,6 +5,7 @@ import numpy as np
 from torsion_solver import Beam
 from torsion_solver.arrays import Array
 from torsion_solver.beam import WALLS
+from torsion_solver.details import diameter_of
 
 from ..formats.table import Series, Table
 from ..schedule.fields import FIELDS
@@ -54,7 +55,7 @@ def bar_columns(schedule: Schedule) -> Table:
     bars = [Series("bars", schedule.drawn.bars)] if any(schedule.drawn.bars) else []
     beam = schedule.beam
     # Sizes that the other columns imply are left out, or they would go stale when the steel is edited.
-    implied = np.isclose(beam.stirrup_diameter, np.sqrt(4 / np.pi * beam.stirrup_area), rtol=1e-7)
+    implied = np.isclose(beam.stirrup_diameter, diameter_of(beam.stirrup_area), rtol=1e-7)
     places = schedule.drawn.hoop | {
         "stirrup_diameter": np.where(implied, np.nan, beam.stirrup_diameter),
         "bar_diameter": np.where(schedule.drawn.bars == "", beam.bar_diameter, np.nan),

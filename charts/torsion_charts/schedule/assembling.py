@@ -8,6 +8,7 @@ import numpy as np
 
 from torsion_solver.arrays import Array, filled
 from torsion_solver.beam import WALLS, equivalent_sides
+from torsion_solver.details import diameter_of
 from torsion_solver.verification.arrangement import Arrangement
 
 from . import hoop, notation
@@ -161,10 +162,11 @@ def steel(cells: Cells, section: Values) -> tuple[Values, Drawn]:
         "stirrup_diameter": filled(diameter, stirrups),
         "spacing": spacing,
     }
-    size = filled(found["stirrup_diameter"], np.sqrt(4 / np.pi * area))
-    found["cover"], least_cover = hoop.covers(cells, section, size)
+    size = filled(found["stirrup_diameter"], diameter_of(area))
+    sides = hoop.checked_hoop(cells, section, size)
+    found["cover"], least_cover = hoop.covers(section, sides, size)
     laid = _laid(cells, section | found, legs, np.where(unspaced, np.nan, spacing))
-    return found, Drawn(*laid, hoop.read_hoop(cells, section, size), least_cover)
+    return found, Drawn(*laid, sides, least_cover)
 
 
 def _laid(cells: Cells, beam: Values, legs: Array, spacing: Array) -> tuple[Arrangement, Array, Array]:

@@ -115,7 +115,7 @@ def _warnings(
     diagonals = stress > efficiency(beam.fc) * beam.fc * np.sin(2 * np.arctan(tangent)) / 2
     return {
         findings.TRUSS_ANGLE: (tangent < TANGENT_LIMITS[0]) | (tangent > TANGENT_LIMITS[1]),
-        findings.TRUSS_SPACING: beam.spacing > spacing_limit(beam) * (1 + 1e-6),
+        findings.TRUSS_SPACING: beam.spacing > spacing_limit(beam) * details.ROUNDED,
         findings.TRUSS_STRESS: diagonals,
         findings.TRUSS_HEAVY_STEEL: (loads.moment == 0) & (at.phi_l > 1) | (at.phi_t > 1),
         findings.TRUSS_COMPRESSION: (loads.axial < 0) | (chord > balanced_force(beam, materials)),

@@ -51,7 +51,7 @@ def truss_spacing_limit(beam: Beam) -> Array:
 
 def outside_wall(beam: Beam) -> Array:
     thickness = filled(beam.cover, 0) + details.stirrup_diameter(beam) + filled(beam.bar_diameter, 0)
-    return np.asarray(thickness > beam.wall * (1 + 1e-6))
+    return np.asarray(thickness > beam.wall * details.ROUNDED)
 
 
 def arrangement_findings(beam: Beam, arrangement: Arrangement, loads: Loads) -> dict[Finding, Array]:
@@ -60,7 +60,8 @@ def arrangement_findings(beam: Beam, arrangement: Arrangement, loads: Loads) -> 
     unsure = arrangement.unsure_area(loads) > 0
     return {
         findings.TOO_FEW_BARS: too_few,
-        findings.STIRRUPS_MISS_CRACKS: has_stirrups & (arrangement.spacing > truss_spacing_limit(beam) * (1 + 1e-6)),
+        findings.STIRRUPS_MISS_CRACKS: has_stirrups
+        & (arrangement.spacing > truss_spacing_limit(beam) * details.ROUNDED),
         findings.STEEL_OUTSIDE_WALL: outside_wall(beam),
         findings.UNPAIRED_BARS: unsure & ~too_few,
         findings.ASSUMED_SYMMETRY: (arrangement.mixed_area > 0) & ~unsure,

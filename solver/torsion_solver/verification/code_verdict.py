@@ -18,7 +18,6 @@ from .status import Found, decide, merged, within
 
 _MOST_THRUST = 0.1  # of fc Ag
 _ROUNDING = 1 + 1e-9
-_SAVED = 1 + 1e-6  # a spacing that is exactly at its limit passes, even once it is saved to seven digits in inches
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -55,7 +54,7 @@ def verify_by_code(
     ratios = [np.where(judged, own.ratio(assessment.values), np.nan) for own in assessment.requirements]
     broken = merged(
         *(
-            {own.broken: ratio > (_ROUNDING if own.group else _SAVED)}
+            {own.broken: ratio > (_ROUNDING if own.group else details.ROUNDED)}
             for own, ratio in zip(assessment.requirements, ratios, strict=True)
         )
     )
